@@ -1,0 +1,5 @@
+//! Arguments and dispatch.
+
+pub fn main() -> std::process::ExitCode {
+    todo!()
+}

@@ -1,0 +1,1 @@
+//! Files to typed columns, as people really save them.

@@ -1,0 +1,11 @@
+//! Binds data and labels, plans and evaluates. It knows nothing of YAML or Excel.
+
+mod bind;
+mod block;
+mod cell;
+mod instance;
+
+pub use bind::bind;
+pub use block::{Options, Stop, evaluate};
+pub use cell::{CellEvaluator, Circle};
+pub use instance::*;

@@ -1,0 +1,1 @@
+//! Lowers the IR to cell formulas, and writes workbooks.

@@ -1,0 +1,120 @@
+//! A laid-out sheet. Rows and columns count from 0.
+
+use crate::ir::{DimId, NodeId};
+
+#[derive(Debug, Clone, Default)]
+pub struct Page {
+    /// As the author wrote it; a writer makes it safe and unique.
+    pub name: String,
+    pub title: Option<String>,
+    pub rows: Vec<Row>,
+    pub charts: Vec<Chart>,
+    pub heat_maps: Vec<Area>,
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Row {
+    pub kind: RowKind,
+    /// Rows of one block share a number, as do blocks that `continue`; a terminal or a page aligns each on its own.
+    pub block: usize,
+    /// One for each column, up to the last that is used. Those under a span are empty.
+    pub cells: Vec<Cell>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub enum RowKind {
+    #[default]
+    Gap,
+    Title,
+    Subtitle,
+    BlockTitle,
+    /// Header groups, column titles, labels across, and column numbers.
+    Header,
+    Body,
+    Subtotal,
+    Total,
+    /// Prose in the first cell, to be wrapped to the page's width, as is a footnote.
+    Text,
+    Footnote,
+    /// Left empty for a chart to lie on.
+    ChartSpace,
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Cell {
+    pub content: Content,
+    /// An Excel number format, scale included. It is set for every value and label that is not text.
+    pub format: Option<String>,
+    /// How many further columns it covers.
+    pub spans: usize,
+    /// It names its row, rather than holding a figure.
+    pub is_stub: bool,
+    /// The footnote letter of an override.
+    pub mark: Option<String>,
+}
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub enum Content {
+    #[default]
+    Empty,
+    Text(String),
+    Label {
+        dim: DimId,
+        position: usize,
+    },
+    /// The cell at this offset of the node's array.
+    Value {
+        node: NodeId,
+        offset: usize,
+    },
+    /// Prose with values in it.
+    Sentence(Vec<Piece>),
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub enum Piece {
+    Text(String),
+    Value { node: NodeId, offset: usize, format: Option<String> },
+}
+
+/// Both ends are included.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Area {
+    pub first_row: usize,
+    pub first_column: usize,
+    pub last_row: usize,
+    pub last_column: usize,
+}
+
+#[derive(Debug, Clone)]
+pub struct Chart {
+    pub kind: ChartKind,
+    pub title: Option<String>,
+    /// It lies on the `ChartSpace` rows that start here.
+    pub row: usize,
+    pub height_in_rows: usize,
+    pub x_title: Option<String>,
+    pub y_title: Option<String>,
+    pub x_format: Option<String>,
+    pub y_format: Option<String>,
+    pub is_stacked: bool,
+    pub is_x_logarithmic: bool,
+    pub is_y_logarithmic: bool,
+    pub series: Vec<Series>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum ChartKind {
+    Line,
+    Bar,
+    Scatter,
+    Area,
+}
+
+/// Each point is a `Label` or a `Value`. They need not be on the page: a workbook ties them to their homes.
+#[derive(Debug, Clone)]
+pub struct Series {
+    pub name: String,
+    pub x: Vec<Content>,
+    pub y: Vec<Content>,
+}

@@ -1,0 +1,42 @@
+//! Actuarial models as YAML with named dimensions, run fast and handed over as live Excel workbooks.
+#![forbid(unsafe_code)]
+#![allow(dead_code, unused_imports)]
+
+// Imports point one way: a module uses only those listed above it.
+mod diagnostic;
+
+mod files;
+
+mod ir;
+
+mod format;
+
+mod syntax;
+
+mod model;
+
+mod xlsx;
+
+mod data;
+
+mod inputs;
+
+mod functions;
+
+mod compile;
+
+mod engine;
+
+mod exhibit;
+
+mod excel;
+
+mod output;
+
+mod run;
+
+#[doc(hidden)]
+pub mod cli;
+
+#[cfg(test)]
+mod testing;

@@ -1,0 +1,4 @@
+//! The `exhibits` and `style` sections.
+
+#[derive(Debug, Clone)]
+pub struct Exhibit {}

@@ -1,0 +1,1 @@
+//! Results as terminal text, CSV, JSON, Parquet and HTML.

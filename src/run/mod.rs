@@ -1,0 +1,1 @@
+//! One way through the stages: load, set inputs, run, read results.

@@ -1,0 +1,1 @@
+//! Tests that cross several stages and need their insides.
