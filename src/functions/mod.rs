@@ -1,7 +1,9 @@
 //! The primitives. Each is one entry: signature, kernel, Excel spelling, doc and example.
 
+mod cells;
 pub mod folds;
 pub mod kernels;
+mod language;
 pub mod operators;
 mod primitive;
 pub mod random;
@@ -15,7 +17,18 @@ use rustc_hash::FxHashMap;
 use crate::ir::{PrimitiveId, Texts, cell};
 
 /// Every family, in the order of the manual.
-static FAMILIES: &[&Family] = &[];
+static FAMILIES: &[&Family] = &[
+    &language::LOGIC,
+    &language::BLANKS_AND_ERRORS,
+    &language::DIMENSIONS,
+    &language::SOLVING,
+    &cells::maths::FAMILY,
+    &cells::rounding::FAMILY,
+    &cells::dates::FAMILY,
+    &cells::periods::FAMILY,
+    &cells::text::FAMILY,
+    &random::FAMILY,
+];
 
 static PRIMITIVES: LazyLock<Vec<&Primitive>> =
     LazyLock::new(|| FAMILIES.iter().flat_map(|family| family.primitives).collect());

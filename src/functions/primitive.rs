@@ -18,6 +18,7 @@ pub struct Primitive {
     pub excel: Excel,
     pub about: &'static str,
     /// A formula and its result. One that needs a dimension uses `i` = 1, 2, 3, 4 and its copy `j`, with `x` = 4, 1, 3, 8 by `i`.
+    /// A number is rounded to the digits shown; several cells are parted by `, `.
     pub example: (&'static str, &'static str),
 }
 
@@ -139,6 +140,49 @@ impl Failure {
 }
 
 impl Primitive {
+    /// An entry that returns a number and is lowered by the workbook's writer, until told otherwise.
+    pub const fn new(name: &'static str, parameters: &'static [Parameter], body: Body) -> Self {
+        let returns = Returns::Always(Type::Number);
+        Self { name, aliases: &[], parameters, returns, body, excel: Excel::Structural, about: "", example: ("", "") }
+    }
+
+    /// A cell-by-cell function that has the same name in Excel, until told otherwise.
+    pub const fn cell(name: &'static str, parameters: &'static [Parameter], body: fn(&[f64], &Texts) -> f64) -> Self {
+        Self::new(name, parameters, Body::Cell(body)).excel(Excel::Call(name))
+    }
+
+    pub const fn aliases(self, aliases: &'static [&'static str]) -> Self {
+        Self { aliases, ..self }
+    }
+
+    pub const fn returns(self, ty: Type) -> Self {
+        Self { returns: Returns::Always(ty), ..self }
+    }
+
+    pub const fn returns_like(self, argument: usize) -> Self {
+        Self { returns: Returns::Like(argument), ..self }
+    }
+
+    pub const fn excel(self, excel: Excel) -> Self {
+        Self { excel, ..self }
+    }
+
+    pub const fn excel_name(self, name: &'static str) -> Self {
+        self.excel(Excel::Call(name))
+    }
+
+    pub const fn template(self, formula: &'static str) -> Self {
+        self.excel(Excel::Template(formula))
+    }
+
+    pub const fn about(self, about: &'static str) -> Self {
+        Self { about, ..self }
+    }
+
+    pub const fn example(self, formula: &'static str, result: &'static str) -> Self {
+        Self { example: (formula, result), ..self }
+    }
+
     /// The axes that a kernel's result keeps.
     pub fn result_along(&self) -> Along {
         match self.body {
@@ -174,6 +218,10 @@ impl Parameter {
 
     pub const fn or(self, default: f64) -> Self {
         self.presence(Presence::Default(default))
+    }
+
+    pub const fn repeats(self) -> Self {
+        self.presence(Presence::Repeats)
     }
 
     pub const fn along(self, along: Along) -> Self {
