@@ -1,12 +1,16 @@
 //! Places values on a grid, with labels and footnotes. It knows no file format.
 
+mod naming;
 mod page;
+mod shown;
 
+pub use naming::{dimension_title, label_format, title, value_format};
 pub use page::*;
+pub use shown::Speller;
 
 use crate::diagnostic::Diagnostic;
 use crate::engine::Instance;
-use crate::ir::ValueId;
+use crate::ir::{NodeId, ValueId};
 
 #[derive(Debug, Clone, Default)]
 pub struct Request {
@@ -20,5 +24,10 @@ pub struct Request {
 
 /// The model's exhibits or, if it has none, the default ones. What they show has been evaluated.
 pub fn lay_out(_instance: &Instance, _request: &Request) -> Result<Vec<Page>, Diagnostic> {
+    todo!()
+}
+
+/// The nodes that must be evaluated before [`lay_out`].
+pub fn needed(_instance: &Instance, _request: &Request) -> Vec<NodeId> {
     todo!()
 }

@@ -10,6 +10,8 @@ pub struct Page {
     pub rows: Vec<Row>,
     pub charts: Vec<Chart>,
     pub heat_maps: Vec<Area>,
+    /// The conditions, groupings and sort keys that settled which rows and columns it has, and in what order.
+    pub structure: Vec<NodeId>,
 }
 
 #[derive(Debug, Clone, Default)]
@@ -30,6 +32,8 @@ pub enum RowKind {
     BlockTitle,
     /// Header groups, column titles, labels across, and column numbers.
     Header,
+    /// A heading over some of a table's lines, in its first cell.
+    Heading,
     Body,
     Subtotal,
     Total,
@@ -117,4 +121,20 @@ pub struct Series {
     pub name: String,
     pub x: Vec<Content>,
     pub y: Vec<Content>,
+}
+
+impl Page {
+    /// The rows of each table together, and those of each chart's space; any other row alone.
+    pub fn runs(&self) -> impl Iterator<Item = &[Row]> {
+        self.rows.chunk_by(|a, b| {
+            let is_space = |row: &Row| row.kind == RowKind::ChartSpace;
+            a.block == b.block && ((a.kind.is_in_table() && b.kind.is_in_table()) || (is_space(a) && is_space(b)))
+        })
+    }
+}
+
+impl RowKind {
+    pub fn is_in_table(self) -> bool {
+        matches!(self, Self::Header | Self::Heading | Self::Body | Self::Subtotal | Self::Total)
+    }
 }

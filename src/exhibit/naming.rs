@@ -1,0 +1,121 @@
+//! The titles and formats of things for which the author gave none.
+
+use crate::engine::Instance;
+use crate::ir::calendar::PERIOD_FORMAT;
+use crate::ir::{DimId, Meta, NodeId, Op, Program, Role, Type, Value};
+
+/// A workbook stores booleans as 1 and 0.
+const BOOLEAN_FORMAT: &str = "\"TRUE\";\"TRUE\";\"FALSE\"";
+
+/// The most cells that are looked at to choose a format.
+const SAMPLE: usize = 10_007;
+
+/// Its label, or else its name as words: `case_reserve` reads "Case reserve".
+pub fn title(name: &str, meta: &Meta) -> String {
+    let path = name.rsplit_once('.').map(|(path, _)| words(path));
+    match (&meta.label, path) {
+        (Some(label), Some(path)) => format!("{}: {label}", capitalised(&path)),
+        (Some(label), None) => label.clone(),
+        // A single letter is a symbol, and `t` is not `T`.
+        (None, _) if name.chars().count() == 1 => name.to_owned(),
+        (None, _) => capitalised(&words(name)),
+    }
+}
+
+pub fn dimension_title(program: &Program, dim: DimId) -> String {
+    let dimension = &program[dim];
+    title(dimension.name.rsplit('.').next().unwrap_or_default(), &dimension.meta)
+}
+
+/// A title as it reads inside a sentence. "IBNR" keeps its capitals.
+pub fn in_sentence(title: &str) -> String {
+    let mut characters = title.chars();
+    match (characters.next(), characters.clone().next()) {
+        (Some(first), Some(second)) if second.is_lowercase() => first.to_lowercase().chain(characters).collect(),
+        _ => title.to_owned(),
+    }
+}
+
+fn words(name: &str) -> String {
+    name.replace('_', " ").replace('.', ": ").trim().to_owned()
+}
+
+fn capitalised(text: &str) -> String {
+    let mut characters = text.chars();
+    characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect()
+}
+
+/// The named values that the node is, or is a slice of, nearest first.
+pub fn values_behind(program: &Program, node: NodeId) -> impl Iterator<Item = &Value> {
+    const MOST_STEPS: usize = 32;
+    let behind = |&node: &NodeId| match program[node].op {
+        Op::Copy(source, Role::Value(_) | Role::Spread) | Op::Gather { source, .. } => Some(source),
+        _ => None,
+    };
+    std::iter::successors(Some(node), behind).take(MOST_STEPS).filter_map(|node| match program[node].op {
+        Op::Copy(_, Role::Value(value)) => Some(&program[value]),
+        _ => None,
+    })
+}
+
+/// The format that the author gave, or one that suits the cells if they have been evaluated. `None` for text.
+pub fn value_format(instance: &Instance, node: NodeId) -> Option<String> {
+    let program = &instance.program;
+    if let Op::Label(dim) = program[node].op {
+        return label_format(instance, dim);
+    }
+    let given = values_behind(program, node).find_map(|value| value.meta.format.clone());
+    let cells = instance.arrays.get(&node).map_or(&[][..], |cells| cells);
+    let names_a_year =
+        |value: &Value| value.name.split(['_', '.']).any(|word| matches!(word, "year" | "origin" | "id"));
+    choose(given, program[node].ty, cells, || magnitude_format(cells, values_behind(program, node).any(names_a_year)))
+}
+
+/// `None` for text.
+pub fn label_format(instance: &Instance, dim: DimId) -> Option<String> {
+    let labels = instance.labels(dim);
+    let plain = || if are_whole(&labels.cells) { "0" } else { "General" };
+    choose(instance.program[dim].meta.format.clone(), labels.ty, &labels.cells, plain)
+}
+
+fn choose(given: Option<String>, ty: Type, cells: &[f64], number: impl FnOnce() -> &'static str) -> Option<String> {
+    let usual = match ty {
+        Type::Text => return None,
+        _ if given.is_some() => return given,
+        Type::Boolean => BOOLEAN_FORMAT,
+        Type::Period => PERIOD_FORMAT,
+        Type::Date if are_whole(cells) => "yyyy-mm-dd",
+        Type::Date => "yyyy-mm-dd hh:mm",
+        Type::Blank | Type::Number => number(),
+    };
+    Some(usual.to_owned())
+}
+
+fn magnitude_format(cells: &[f64], is_code: bool) -> &'static str {
+    let largest = sample(cells).map(f64::abs).fold(0.0, f64::max);
+    let are_years = sample(cells).all(|cell| (1900.0..=2100.0).contains(&cell));
+    match largest {
+        1e15.. => "0.000E+00",
+        _ if are_whole(cells) && (are_years || is_code) => "0",
+        _ if are_whole(cells) => "#,##0",
+        1e4.. => "#,##0",
+        1e2.. => "#,##0.00",
+        1.0.. => "0.000",
+        1e-2.. => "0.0000",
+        1e-4.. => "0.000000",
+        _ => "0.000E+00",
+    }
+}
+
+fn are_whole(cells: &[f64]) -> bool {
+    sample(cells).all(|cell| cell.fract() == 0.0)
+}
+
+fn sample(cells: &[f64]) -> impl Iterator<Item = f64> {
+    // A fixed stride could fall on the same label of an inner dimension every time.
+    let scattered = (0..cells.len().min(SAMPLE)).map(|index| match cells.len() {
+        ..=SAMPLE => index,
+        length => (index as u64 * 2_654_435_761 % length as u64) as usize,
+    });
+    scattered.map(|index| cells[index]).filter(|cell| !cell.is_nan())
+}
