@@ -2,6 +2,7 @@
 
 mod render;
 mod suggest;
+pub mod words;
 
 use std::fmt;
 use std::ops::Range;
@@ -122,6 +123,18 @@ impl Diagnostic {
 
 pub fn has_errors(diagnostics: &[Diagnostic]) -> bool {
     diagnostics.iter().any(Diagnostic::is_error)
+}
+
+/// Drops what has been said before, as happens when a scenario or a second call repeats a formula.
+pub fn drop_repeats(diagnostics: &mut Vec<Diagnostic>) {
+    let mut seen = std::collections::HashSet::new();
+    diagnostics.retain(|diagnostic| {
+        let place = match &diagnostic.place {
+            Place::Span(span) => format!("{}{:?}", span.source.name, span.range),
+            other => other.to_string(),
+        };
+        seen.insert((diagnostic.message.clone(), place))
+    });
 }
 
 impl std::ops::Deref for Diagnostic {

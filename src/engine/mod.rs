@@ -4,6 +4,7 @@ mod bind;
 mod block;
 mod cell;
 mod instance;
+pub mod report;
 
 pub use bind::bind;
 pub use block::{Options, Stop, evaluate};

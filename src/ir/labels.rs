@@ -20,6 +20,10 @@ pub struct Labels {
 
 impl Labels {
     pub fn new(ty: Type, cells: Vec<f64>, is_ordered: bool) -> Self {
+        Self::shared(ty, Arc::new(cells), is_ordered)
+    }
+
+    pub fn shared(ty: Type, cells: Arc<Vec<f64>>, is_ordered: bool) -> Self {
         let first = cells.first().copied().unwrap_or(0.0);
         let step = cells.get(1).map_or(1.0, |second| second - first);
         let is_whole = |number: f64| number.fract() == 0.0 && number.abs() < 1e12;
@@ -28,7 +32,7 @@ impl Labels {
             && is_whole(first)
             && is_whole(step)
             && cells.iter().enumerate().all(|(position, &label)| label == first + step * position as f64);
-        Self { ty, cells: Arc::new(cells), is_ordered, even: is_even.then_some((first, step)), index: OnceLock::new() }
+        Self { ty, cells, is_ordered, even: is_even.then_some((first, step)), index: OnceLock::new() }
     }
 
     pub fn len(&self) -> usize {

@@ -1,17 +1,177 @@
 //! Gives each dimension its labels and each input its cells.
 
+mod cases;
+mod dimensions;
+mod inputs;
+mod labels;
+mod range;
+mod rows;
+mod usage;
+
 use std::sync::Arc;
 
-use super::{Instance, Options};
-use crate::diagnostic::Diagnostic;
-use crate::ir::{Dataset, Program};
+pub(super) use inputs::column_of;
+pub use labels::with_labels;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Instance, Options, Rows};
+use crate::diagnostic::words::listed;
+use crate::diagnostic::{Diagnostic, drop_repeats, has_errors};
+use crate::ir::{Dataset, DimId, LabelPart, LabelSource, NodeId, Op, Program, cycles_in_order};
 
 /// `None` if the data do not fit the model.
 pub fn bind(
-    _program: Arc<Program>,
-    _dataset: Dataset,
-    _options: &Options,
-    _diagnostics: &mut Vec<Diagnostic>,
+    program: Arc<Program>,
+    dataset: Dataset,
+    options: &Options,
+    diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Instance> {
-    todo!()
+    let instance = Instance {
+        labels: vec![None; program.dimensions.len()],
+        rows: vec![Rows::default(); program.tables.len()],
+        program: program.clone(),
+        dataset,
+        cases: FxHashMap::default(),
+        arrays: FxHashMap::default(),
+        fallbacks: Vec::new(),
+    };
+    let mut binder = Binder { instance, options, parts: FxHashMap::default(), found: Vec::new() };
+    binder.dimensions();
+    let scalars = program.inputs.iter().filter(|input| input.table.is_none()).map(|input| input.node);
+    let cases = program.node_ids().filter(|&node| matches!(program[node].op, Op::Cases { .. }));
+    let parts =
+        scalars.map(Part::Scalar).chain((0..program.tables.len()).map(Part::Table)).chain(cases.map(Part::Cases));
+    let unbound = parts.filter(|&part| !binder.part(part)).count();
+
+    let Binder { mut instance, mut found, .. } = binder;
+    if unbound == 0 && instance.labels.iter().all(Option::is_some) {
+        inputs::check_conditional_gaps(&mut instance, options, &mut found);
+    }
+    usage::check(&instance, &mut found);
+    drop_repeats(&mut found);
+    let is_bound = unbound == 0 && instance.labels.iter().all(Option::is_some) && !has_errors(&found);
+    diagnostics.append(&mut found);
+    is_bound.then_some(instance)
+}
+
+struct Binder<'a> {
+    instance: Instance,
+    options: &'a Options,
+    /// What has been tried, and whether it was bound.
+    parts: FxHashMap<Part, bool>,
+    found: Vec<Diagnostic>,
+}
+
+/// Something that can be bound once its dimensions are.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Part {
+    Scalar(NodeId),
+    Table(usize),
+    Cases(NodeId),
+}
+
+/// What must be bound before a dimension's labels can be computed.
+#[derive(Default)]
+struct Needs {
+    dims: FxHashSet<DimId>,
+    parts: Vec<Part>,
+}
+
+impl Binder<'_> {
+    fn dimensions(&mut self) {
+        let program = self.instance.program.clone();
+        let needs: Vec<Needs> = program.dim_ids().map(|dim| needs(&program, dim)).collect();
+        let edges = needs.iter().enumerate().flat_map(|(dim, needs)| needs.dims.iter().map(move |d| (dim, d.index())));
+        let groups = cycles_in_order(needs.len(), edges);
+        // Those that need nothing come first and in the author's order, so that their messages do too.
+        let (mut order, later): (Vec<_>, Vec<_>) =
+            groups.into_iter().partition(|group| needs[group[0]].dims.is_empty());
+        order.sort_unstable();
+        for mut group in order.into_iter().chain(later) {
+            group.sort_unstable();
+            let (dim, needs) = (DimId(group[0] as u32), &needs[group[0]]);
+            if group.len() > 1 || needs.dims.contains(&dim) {
+                self.found.push(depends_on_itself(&program, &group));
+                continue;
+            }
+            let lengths: Option<Vec<usize>> = needs
+                .dims
+                .iter()
+                .map(|dim| self.instance.labels[dim.index()].as_ref().map(|labels| labels.len()))
+                .collect();
+            let Some(lengths) = lengths else { continue };
+            if needs.parts.iter().filter(|&&part| !self.part(part)).count() == 0 {
+                let has_no_data = lengths.contains(&0);
+                self.instance.labels[dim.index()] =
+                    dimensions::labels_of(&mut self.instance, dim, has_no_data, self.options, &mut self.found);
+            }
+        }
+    }
+
+    /// Whether it is bound. If not, the cause has been reported.
+    fn part(&mut self, part: Part) -> bool {
+        if let Some(&is_bound) = self.parts.get(&part) {
+            return is_bound;
+        }
+        let (instance, found) = (&mut self.instance, &mut self.found);
+        let before = found.len();
+        let has_labels = |dims: &[DimId]| dims.iter().all(|dim| instance.labels[dim.index()].is_some());
+        let outcome = match part {
+            Part::Scalar(node) => inputs::bind_scalar(instance, node, found),
+            Part::Table(table) if has_labels(&instance.program.tables[table].dims) => {
+                inputs::bind_table(instance, table, found)
+            }
+            Part::Cases(node) if has_labels(&instance.program[node].shape) => cases::bind(instance, node, found),
+            _ => None,
+        };
+        let is_bound = outcome.is_some() && !has_errors(&found[before..]);
+        self.parts.insert(part, is_bound);
+        is_bound
+    }
+}
+
+fn needs(program: &Program, dim: DimId) -> Needs {
+    let mut needs = Needs::default();
+    let mut stack = Vec::new();
+    match &program[dim].labels {
+        LabelSource::List(_) | LabelSource::Tables | LabelSource::Rows(_) => {}
+        LabelSource::Copy(original) => needs.dims.extend([*original]),
+        &LabelSource::Range { first, last, step } => stack.extend([first, last, step]),
+        LabelSource::Union(parts) => stack.extend(parts.iter().filter_map(|part| match part {
+            LabelPart::Cells(node) => Some(*node),
+            LabelPart::TableKey { .. } => None,
+        })),
+    }
+    let mut seen = FxHashSet::default();
+    while let Some(node) = stack.pop() {
+        if !seen.insert(node) {
+            continue;
+        }
+        needs.dims.extend(program[node].shape.iter());
+        match &program[node].op {
+            Op::Input(input) => needs.parts.push(program[*input].table.map_or(Part::Scalar(node), Part::Table)),
+            Op::Cases { .. } => needs.parts.push(Part::Cases(node)),
+            Op::Gather { keys, .. } => needs.dims.extend(keys.iter().map(|key| key.dim)),
+            Op::Reduce(reduce) => needs.dims.extend(&reduce.over),
+            Op::Kernel(call) => needs.dims.extend(call.axes.concat()),
+            _ => {}
+        }
+        stack.extend(program[node].op.operands());
+    }
+    needs
+}
+
+fn depends_on_itself(program: &Program, group: &[usize]) -> Diagnostic {
+    let first = &program.dimensions[group[0]];
+    let others = || group[1..].iter().map(|&dim| &program.dimensions[dim]);
+    let through = match listed(others().map(|dim| format!("`{}`", dim.name)), 5) {
+        names if names.is_empty() => names,
+        names => format!(", through {names}"),
+    };
+    let error = Diagnostic::error(format!("the labels of `{}` depend on themselves{through}", first.name));
+    others()
+        .filter_map(|dim| dim.span.as_ref())
+        .take(5)
+        .fold(error.at(&first.span), |error, span| error.related(span, "on the circle"))
+        .hint(format!("compute them from values that do not run along `{}`", first.name))
 }

@@ -80,6 +80,11 @@ impl<'a> CellEvaluator<'a> {
         (0..instance.size(shape)).map(cell).collect()
     }
 
+    /// How many cells it remembers, which measures the work done so far.
+    pub fn remembered(&self) -> usize {
+        self.scopes[0].cells.len()
+    }
+
     /// Why a kernel, a search or an optimiser failed at this cell, if it did.
     pub fn failure(&mut self, node: NodeId, point: &Point) -> Option<Failure> {
         if !matches!(self.instance.program[node].op, Op::Kernel(_) | Op::Search(_) | Op::Optimise(_)) {
