@@ -1,8 +1,15 @@
 //! Lowers the IR to cell formulas, and writes workbooks.
 
+mod map;
+
+use std::sync::Arc;
+
+pub use map::*;
+use rustc_hash::FxHashMap;
+
 use crate::diagnostic::Diagnostic;
 use crate::engine::{self, Instance};
-use crate::ir::ValueId;
+use crate::ir::{NodeId, ValueId};
 
 #[derive(Debug, Clone, Default)]
 pub struct Request {
@@ -13,6 +20,8 @@ pub struct Request {
     pub slice: Vec<(String, String)>,
     /// What the cover sheet says the workbook was made from.
     pub sources: Vec<Fingerprint>,
+    /// Other cells for these `Op::Input` nodes, as if typed into the finished workbook: no formula or saved result changes.
+    pub retyped: FxHashMap<NodeId, Arc<Vec<f64>>>,
 }
 
 /// A model file, a data file or a setting that went into a run.
@@ -25,6 +34,7 @@ pub struct Fingerprint {
 pub struct Workbook {
     pub bytes: Vec<u8>,
     pub summary: Summary,
+    pub map: Map,
 }
 
 #[derive(Debug, Clone, Default)]
