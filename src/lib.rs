@@ -35,6 +35,13 @@ mod output;
 
 mod run;
 
+mod verify;
+
+mod manual;
+
+mod api;
+pub use api::{Cell, Error, Model, Results, Value};
+
 #[doc(hidden)]
 pub mod cli;
 

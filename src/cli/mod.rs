@@ -1,5 +1,83 @@
-//! Arguments and dispatch.
+//! Arguments and dispatch. A command is one file: its `Arguments`, with a method `execute`.
 
-pub fn main() -> std::process::ExitCode {
-    todo!()
+mod check;
+mod console;
+mod list;
+mod options;
+mod run;
+mod test;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::run::{Log, Stopped, on_large_stack};
+
+/// It ran and wrote its output, but a check failed or a result holds an error.
+const FAILED: u8 = 1;
+const COULD_NOT_RUN: u8 = 2;
+
+#[derive(Parser)]
+#[command(name = "tontine", version, about, max_term_width = 110)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    /// Print the seconds that each stage took to standard error
+    #[arg(long, global = true, display_order = 100)]
+    timings: bool,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Run(run::Arguments),
+    Check(check::Arguments),
+    Test(test::Arguments),
+    List(list::Arguments),
+}
+
+impl Command {
+    /// An `Err` exits with 2, and an error left in the log with 1. The log is printed afterwards.
+    fn execute(self, log: &mut Log) -> Result<(), Stopped> {
+        match self {
+            Self::Run(arguments) => arguments.execute(log),
+            Self::Check(arguments) => arguments.execute(log),
+            Self::Test(arguments) => arguments.execute(log),
+            Self::List(arguments) => arguments.execute(log),
+        }
+    }
+}
+
+pub fn main() -> ExitCode {
+    run_with(std::env::args_os().collect()).into()
+}
+
+/// Carries out a command line, whose first word is the program's name, and gives its exit code.
+pub fn run_with(words: Vec<std::ffi::OsString>) -> u8 {
+    let cli = match Cli::try_parse_from(words) {
+        Ok(cli) => cli,
+        Err(help_or_mistake) => {
+            let _ = help_or_mistake.print();
+            return if help_or_mistake.use_stderr() { COULD_NOT_RUN } else { 0 };
+        }
+    };
+    let attempt = std::panic::catch_unwind(move || on_large_stack(|| execute(cli)));
+    attempt.unwrap_or_else(|_| {
+        console::say("error: this is a fault in tontine, not in the model; please report it with the lines above");
+        COULD_NOT_RUN
+    })
+}
+
+fn execute(cli: Cli) -> u8 {
+    let mut log = Log::default();
+    let outcome = cli.command.execute(&mut log);
+    let has_run = log.close(outcome).is_some();
+    console::print_messages(&log.messages);
+    if cli.timings {
+        console::print_timings(&log);
+    }
+    match (has_run, log.has_errors()) {
+        (false, _) => COULD_NOT_RUN,
+        (true, true) => FAILED,
+        (true, false) => 0,
+    }
 }

@@ -1,1 +1,3 @@
 //! Tests of the program as users run it.
+
+mod harness;

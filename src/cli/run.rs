@@ -1,0 +1,75 @@
+//! `tontine run`.
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+
+use super::console;
+use super::options::{ModelOptions, pair};
+use crate::diagnostic::Diagnostic;
+use crate::run::{Format, Log, Stage, Stopped};
+
+/// Evaluate a model, and print its exhibits or write them to a file
+#[derive(Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    model: ModelOptions,
+    /// Write a live workbook (.xlsx), or a .csv, .json, .parquet or .html file
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Compute just these values, and skip the checks
+    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    only: Vec<String>,
+    /// Print the exhibits (text), or every cell at full precision (csv, json)
+    #[arg(long)]
+    format: Option<Printed>,
+    /// Write the workbook for just these labels, such as policy=7,12
+    #[arg(long, value_name = "DIMENSION=LABELS", value_parser = pair)]
+    slice: Vec<(String, String)>,
+}
+
+#[derive(ValueEnum, Clone, Copy)]
+enum Printed {
+    Text,
+    Csv,
+    Json,
+}
+
+impl Arguments {
+    pub fn execute(self, log: &mut Log) -> Result<(), Stopped> {
+        let (saved, printed) = self.formats()?;
+        if !self.slice.is_empty() && saved != Some(Format::Workbook) {
+            return Err(Diagnostic::error("`--slice` is for a workbook").hint("add `-o audit.xlsx`").into());
+        }
+        let job = self.model.load(log)?;
+        if let Some(path) = &self.output {
+            job.refuse_as_output(path)?;
+        }
+        let mut run = job.bind(log)?;
+        run.keep_only(&self.only, log)?;
+        run.slice = self.slice;
+        let shown: Vec<_> = saved.into_iter().chain(printed).flat_map(|format| run.needed_for(format)).collect();
+        run.compute(&shown, log)?;
+        if let Some((path, format)) = self.output.zip(saved) {
+            run.save(&path, format, log)?;
+        }
+        if let Some(format) = printed {
+            let document = run.document(format, log)?;
+            log.timed(Stage::Write, |messages| console::print(|out| document.write(messages, out)))?;
+        }
+        Ok(())
+    }
+
+    /// The format of the file, and that of standard output. `--format` is for a file whose name does not say otherwise.
+    fn formats(&self) -> Result<(Option<Format>, Option<Format>), Diagnostic> {
+        let asked = self.format.map(|format| match format {
+            Printed::Text => Format::Text(console::width()),
+            Printed::Csv => Format::Csv,
+            Printed::Json => Format::Json,
+        });
+        let Some(path) = &self.output else { return Ok((None, asked.or(Some(Format::Text(console::width()))))) };
+        let in_file = asked.map(|format| if format == Format::Csv { Format::CsvFile } else { format });
+        let saved = Format::of(path).or_else(|unknown| in_file.ok_or(unknown))?;
+        Ok((Some(saved), asked.filter(|_| in_file != Some(saved))))
+    }
+}

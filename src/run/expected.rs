@@ -1,0 +1,168 @@
+//! Compares a run with a file of expected values: `output,at,value,tolerance`.
+
+use super::{Log, Run, Stopped};
+use crate::diagnostic::words::listed;
+use crate::diagnostic::{Diagnostic, nearest};
+use crate::engine::report;
+use crate::files::Location;
+use crate::ir::{ErrorKind, NodeId, Type, cell};
+
+/// The tolerance of a row that gives none, as a share of the expected value.
+const RELATIVE_TOLERANCE: f64 = 1e-9;
+
+#[derive(Debug, Clone)]
+pub struct Expectation {
+    pub line: usize,
+    pub output: String,
+    pub at: String,
+    /// Empty for a blank.
+    pub value: String,
+    pub tolerance: Option<f64>,
+    /// `printed` for a source's own figure.
+    pub basis: String,
+}
+
+pub struct Difference<'a> {
+    pub expected: &'a Expectation,
+    /// The cell as it is spelt, or why there is none.
+    pub found: Result<String, String>,
+}
+
+/// `<case>/expected.csv` for `<case>.yaml`, and `expected.csv` for a `model.yaml`.
+pub fn beside(model: &Location) -> Option<Location> {
+    let name = model.to_string();
+    let stem = std::path::Path::new(&name).file_stem()?.to_str()?;
+    let own_folder = (stem == "model").then(|| model.sibling("expected.csv"));
+    [model.sibling(&format!("{stem}/expected.csv"))].into_iter().chain(own_folder).find(Location::exists)
+}
+
+pub fn read(file: &Location) -> Result<Vec<Expectation>, Diagnostic> {
+    let bytes = file.read()?;
+    let mut reader = csv::ReaderBuilder::new().trim(csv::Trim::All).from_reader(&*bytes);
+    let unreadable = |error: csv::Error| Diagnostic::error(format!("cannot read `{file}`: {error}"));
+    let headers = reader.headers().map_err(unreadable)?.clone();
+    let column = |name: &str| headers.iter().position(|header| header.eq_ignore_ascii_case(name));
+    if let Some(lacking) = ["output", "at", "value"].into_iter().find(|name| column(name).is_none()) {
+        return Err(Diagnostic::error(format!("`{file}` has no column `{lacking}`"))
+            .hint("its first line should be `output,at,value,tolerance`"));
+    }
+    let mut rows = Vec::new();
+    for record in reader.records() {
+        let record = record.map_err(unreadable)?;
+        let line = record.position().map_or(0, |position| position.line() as usize);
+        let field = |name| column(name).and_then(|column| record.get(column)).unwrap_or("").to_owned();
+        let tolerance = match field("tolerance").as_str() {
+            "" => None,
+            text => Some(cell::parse_number(text).filter(|&amount| amount >= 0.0).ok_or_else(|| {
+                Diagnostic::error(format!("a tolerance is a number of 0 or more, and `{text}` is not"))
+                    .at(format!("{file}:{line}"))
+            })?),
+        };
+        let [output, at, value, basis] = ["output", "at", "value", "basis"].map(field);
+        rows.push(Expectation { line, output, at, value, tolerance, basis });
+    }
+    if rows.is_empty() {
+        return Err(Diagnostic::error(format!("`{file}` holds no expected values")));
+    }
+    Ok(rows)
+}
+
+/// Computes the values that the rows name, and the checks. Failed checks and the causes of errors are logged.
+pub fn compare<'a>(run: &mut Run, rows: &'a [Expectation], log: &mut Log) -> Result<Vec<Difference<'a>>, Stopped> {
+    let mut nodes = rustc_hash::FxHashMap::default();
+    for row in rows {
+        nodes
+            .entry(&row.output)
+            .or_insert_with(|| run.value(&row.output).map(|value| run.instance.program[value].node));
+    }
+    let mut wanted: Vec<NodeId> = nodes.values().flatten().copied().chain(run.conditions()).collect();
+    wanted.sort_unstable();
+    run.evaluate(&wanted, log)?;
+
+    let (mut differences, mut spoilt) = (Vec::new(), indexmap::IndexSet::new());
+    for expected in rows {
+        let node = nodes[&expected.output].as_ref().map_err(|unknown| {
+            [&unknown.message].into_iter().chain(&unknown.hints).cloned().collect::<Vec<_>>().join("; ")
+        });
+        let found = match node.and_then(|&node| Ok((node, cell_at(run, node, &expected.at)?))) {
+            Ok((node, found)) if holds(run, expected, found, run.instance.program[node].ty) => continue,
+            Ok((node, found)) => {
+                spoilt.extend(cell::is_error(found).then_some(node));
+                Ok(cell::spell(found, run.instance.program[node].ty, run.instance.texts()))
+            }
+            Err(why) => Err(why),
+        };
+        differences.push(Difference { expected, found });
+    }
+    if !spoilt.is_empty() {
+        log.messages.extend(report::causes(&run.instance, &Vec::from_iter(spoilt), &run.job.options));
+    }
+    log.messages.extend(report::failed_checks(&run.instance, &run.job.options));
+    Ok(differences)
+}
+
+fn cell_at(run: &Run, node: NodeId, at: &str) -> Result<f64, String> {
+    let (instance, program) = (&run.instance, &run.instance.program);
+    let (shape, coordinates) = (&program[node].shape, coordinates(at));
+    let mismatch = || match shape.len() {
+        0 => "it is a single value, so `at` should be empty".to_owned(),
+        count => {
+            format!("it runs along {}", listed(shape.iter().map(|&dim| format!("`{}`", program[dim].name)), count))
+        }
+    };
+    if coordinates.len() != shape.len() {
+        return Err(mismatch());
+    }
+    let mut point = instance.origin();
+    for &dim in shape.iter() {
+        let (name, labels, texts) = (&program[dim].name, instance.labels(dim), instance.texts());
+        let (_, label) = coordinates.iter().find(|(given, _)| given.trim() == name).ok_or_else(mismatch)?;
+        point[dim] = cell::parse(label, labels.ty, texts).and_then(|key| labels.find(key, texts)).ok_or_else(|| {
+            let spelt = (0..labels.len().min(1_000)).map(|position| labels.spell(position, texts));
+            let near = nearest(label, spelt).filter(|_| labels.ty == Type::Text);
+            format!(
+                "`{name}` has no label `{label}`{}",
+                near.map_or(String::new(), |near| format!("; it has `{near}`"))
+            )
+        })?;
+    }
+    Ok(instance.arrays[&node][instance.offset(shape, &point)])
+}
+
+/// The pairs of `origin=1988;age=24`, in which a backslash escapes `;`, `=` and itself.
+fn coordinates(at: &str) -> Vec<(String, String)> {
+    let (mut pairs, mut in_label, mut characters) = (vec![(String::new(), String::new())], false, at.chars());
+    while let Some(character) = characters.next() {
+        match character {
+            ';' => {
+                pairs.push(Default::default());
+                in_label = false;
+            }
+            '=' if !in_label => in_label = true,
+            _ => {
+                let last = pairs.len() - 1;
+                let part = if in_label { &mut pairs[last].1 } else { &mut pairs[last].0 };
+                part.push(if character == '\\' { characters.next().unwrap_or('\\') } else { character });
+            }
+        }
+    }
+    pairs.retain(|(name, _)| !name.trim().is_empty());
+    pairs
+}
+
+fn holds(run: &Run, expected: &Expectation, found: f64, ty: Type) -> bool {
+    let (text, texts) = (expected.value.as_str(), run.instance.texts());
+    if found.is_nan() {
+        return ErrorKind::of(found).map_or(text.is_empty(), |kind| ErrorKind::parse(text) == Some(kind));
+    }
+    if ty == Type::Text {
+        return texts.get(found).trim() == text;
+    }
+    // A boolean counts as 1 or 0, and a date as its serial number.
+    let spelt = [ty, Type::Number, Type::Boolean].into_iter().find_map(|ty| cell::parse(text, ty, texts));
+    spelt.is_some_and(|number| {
+        let tolerance = expected.tolerance.unwrap_or(RELATIVE_TOLERANCE * number.abs());
+        // A difference of exactly the tolerance may come out a little more in binary.
+        (found - number).abs() <= tolerance + cell::NEAR * number.abs()
+    })
+}

@@ -1,0 +1,119 @@
+//! A model with its data.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use indexmap::IndexSet;
+
+use super::{Log, Run, Stage, Stopped};
+use crate::diagnostic::Diagnostic;
+use crate::excel::Fingerprint;
+use crate::files::Location;
+use crate::inputs::{self, Replacements};
+use crate::ir::Dataset;
+use crate::model::{self, ComponentSource, Declarations, TableData};
+use crate::{compile, engine};
+
+/// To run it again with other formulas or data, change a clone and bind that with a fresh log.
+#[derive(Debug, Clone)]
+pub struct Job {
+    pub declarations: Declarations,
+    pub dataset: Dataset,
+    pub scenario: Option<String>,
+    pub options: engine::Options,
+    data_files: Vec<Location>,
+    /// Each scalar that was given apart from any file, as `rate=5%`.
+    settings: Vec<String>,
+}
+
+impl Job {
+    /// Reads a model and its data. Mistakes in them are logged and stop [`Job::bind`], which adds its own first.
+    pub fn load(location: &Location, replacements: &Replacements, log: &mut Log) -> Result<Self, Stopped> {
+        let declarations = log.timed(Stage::Read, |messages| model::load(location, messages));
+        Ok(Self::read(declarations.ok_or(Stopped::LOGGED)?, replacements, log))
+    }
+
+    /// Reads the data of a model that is loaded already.
+    pub fn read(mut declarations: Declarations, replacements: &Replacements, log: &mut Log) -> Self {
+        let inputs = log.timed(Stage::Read, |messages| inputs::read(&mut declarations, replacements, messages));
+        Self {
+            declarations,
+            dataset: inputs.dataset,
+            scenario: None,
+            options: engine::Options::default(),
+            data_files: inputs.files,
+            settings: replacements.scalars.iter().map(|(name, value)| format!("{name}={value}")).collect(),
+        }
+    }
+
+    /// Compiles the model and gives it its labels and data. It stops if the log holds an error.
+    pub fn bind(self, log: &mut Log) -> Result<Run, Stopped> {
+        let program = log.timed(Stage::Compile, |messages| {
+            compile::compile(&self.declarations, &self.dataset, self.scenario.as_deref(), messages)
+        });
+        let program = Arc::new(program.filter(|_| !log.has_errors()).ok_or(Stopped::LOGGED)?);
+        let instance =
+            log.timed(Stage::Read, |messages| engine::bind(program, self.dataset.clone(), &self.options, messages));
+        Ok(Run { instance: instance.ok_or(Stopped::LOGGED)?, job: self, only: None, slice: Vec::new() })
+    }
+
+    /// Every file that was read: the model, its includes and components, and then the data.
+    pub fn files(&self) -> IndexSet<&Location> {
+        let models = self.models().into_iter().flat_map(|model| &model.files).map(|(location, _)| location);
+        models.chain(&self.data_files).collect()
+    }
+
+    /// An error if writing to `output` would destroy a file that the model reads or names.
+    pub fn refuse_as_output(&self, output: &Path) -> Result<(), Diagnostic> {
+        let Ok(target) = std::fs::canonicalize(output) else { return Ok(()) };
+        let named = self.declarations.tables.values().filter_map(|table| match &table.data {
+            Some(TableData::File { location, .. }) => Some(&location.value),
+            _ => None,
+        });
+        let is_target = |location: &Location| match location {
+            Location::Disk(path) => std::fs::canonicalize(path).is_ok_and(|path| path == target),
+            Location::Bundled(_) => false,
+        };
+        if self.files().into_iter().chain(named).any(is_target) {
+            let message = format!("`{}` is one of the model's inputs, so it is not overwritten", output.display());
+            return Err(Diagnostic::error(message).hint("give the output another name"));
+        }
+        Ok(())
+    }
+
+    /// What went into the run. Folders are left out of the names, so that a workbook is the same wherever it is made.
+    pub fn fingerprints(&self) -> Result<Vec<Fingerprint>, Diagnostic> {
+        let mut fingerprints = Vec::new();
+        for location in self.files() {
+            let name = match location {
+                Location::Disk(path) => path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
+                Location::Bundled(_) => location.to_string(),
+            };
+            let mut sources = self.models().into_iter().flat_map(|model| &model.files);
+            fingerprints.push(match sources.find(|(own, _)| own == location) {
+                Some((_, source)) => Fingerprint::of(name, source.text.as_bytes()),
+                None => Fingerprint::of(name, &location.read()?),
+            });
+        }
+        let settings = self.settings.iter().map(|setting| format!("--set {setting}"));
+        let settings = settings.chain(self.scenario.iter().map(|scenario| format!("--scenario {scenario}")));
+        fingerprints.extend(settings.map(|setting| Fingerprint::of(&setting, setting.as_bytes())));
+        Ok(fingerprints)
+    }
+
+    /// The model and its components, at any depth, each once.
+    fn models(&self) -> Vec<&Declarations> {
+        let (mut models, mut next) = (vec![&self.declarations], 0);
+        while let Some(&model) = models.get(next) {
+            for component in model.components.values() {
+                if let ComponentSource::Model(inner) = &component.source
+                    && !models.iter().any(|&seen| std::ptr::eq(seen, &**inner))
+                {
+                    models.push(inner);
+                }
+            }
+            next += 1;
+        }
+        models
+    }
+}

@@ -1,0 +1,3 @@
+//! Has LibreOffice recalculate a workbook, and compares every cell with the engine.
+
+pub mod office;
