@@ -1,8 +1,20 @@
 //! Places values on a grid, with labels and footnotes. It knows no file format.
 
+mod charts;
+mod columns;
+mod defaults;
+mod footnotes;
+mod marks;
 mod naming;
+mod numbering;
 mod page;
+mod rows;
+mod sheet;
 mod shown;
+mod tables;
+mod wording;
+
+use std::borrow::Cow;
 
 pub use naming::{dimension_title, label_format, title, value_format};
 pub use page::*;
@@ -10,7 +22,8 @@ pub use shown::Speller;
 
 use crate::diagnostic::Diagnostic;
 use crate::engine::Instance;
-use crate::ir::{NodeId, ValueId};
+use crate::ir::exhibit::Exhibit;
+use crate::ir::{NodeId, ValueId, ValueKind};
 
 #[derive(Debug, Clone, Default)]
 pub struct Request {
@@ -23,11 +36,34 @@ pub struct Request {
 }
 
 /// The model's exhibits or, if it has none, the default ones. What they show has been evaluated.
-pub fn lay_out(_instance: &Instance, _request: &Request) -> Result<Vec<Page>, Diagnostic> {
-    todo!()
+pub fn lay_out(instance: &Instance, request: &Request) -> Result<Vec<Page>, Diagnostic> {
+    let exhibits = exhibits(instance, request);
+    let register = numbering::Register::of(instance, &exhibits);
+    let mut pages = Vec::new();
+    for index in 0..exhibits.len() {
+        pages.extend(sheet::pages(&register, index, request)?);
+    }
+    Ok(pages)
 }
 
 /// The nodes that must be evaluated before [`lay_out`].
-pub fn needed(_instance: &Instance, _request: &Request) -> Vec<NodeId> {
-    todo!()
+pub fn needed(instance: &Instance, request: &Request) -> Vec<NodeId> {
+    let program = &instance.program;
+    let mut nodes: Vec<_> = exhibits(instance, request).iter().flat_map(Exhibit::nodes).collect();
+    if request.only.is_none() {
+        // Footnotes quote the single inputs that formulas read.
+        let is_read = program.upstream(nodes.iter().copied());
+        let inputs = program.values.iter().filter(|value| value.kind != ValueKind::Formula).map(|value| value.node);
+        nodes.extend(inputs.filter(|&node| is_read[node.index()] && program[node].shape.is_empty()));
+    }
+    nodes.sort_unstable();
+    nodes.dedup();
+    nodes
+}
+
+fn exhibits<'a>(instance: &'a Instance, request: &Request) -> Cow<'a, [Exhibit]> {
+    match request.only {
+        None if !instance.program.exhibits.is_empty() => Cow::Borrowed(&instance.program.exhibits),
+        _ => Cow::Owned(defaults::exhibits(instance, request)),
+    }
 }

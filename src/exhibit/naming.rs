@@ -1,8 +1,9 @@
 //! The titles and formats of things for which the author gave none.
 
+use crate::diagnostic::words::listed;
 use crate::engine::Instance;
 use crate::ir::calendar::PERIOD_FORMAT;
-use crate::ir::{DimId, Meta, NodeId, Op, Program, Role, Type, Value};
+use crate::ir::{DimId, Index, Key, Meta, NodeId, Op, Program, Role, Type, Value};
 
 /// A workbook stores booleans as 1 and 0.
 const BOOLEAN_FORMAT: &str = "\"TRUE\";\"TRUE\";\"FALSE\"";
@@ -27,6 +28,50 @@ pub fn dimension_title(program: &Program, dim: DimId) -> String {
     title(dimension.name.rsplit('.').next().unwrap_or_default(), &dimension.meta)
 }
 
+/// The title of what a column or a series shows: the author's label, its value's title, or else its formula.
+pub fn node_title(program: &Program, node: NodeId, meta: &Meta) -> String {
+    let value = values_behind(program, node).next();
+    let title = match (&meta.label, &program[node].op, value) {
+        (Some(label), ..) => label.clone(),
+        (None, &Op::Label(dim), _) => dimension_title(program, dim),
+        (None, Op::Copy(..), Some(value)) => title(&value.name, &value.meta),
+        (None, _, Some(value)) => {
+            let slice = slice_labels(program, node).into_iter();
+            slice.fold(title(&value.name, &value.meta), |title, label| format!("{title}, {label}"))
+        }
+        _ => program[node].span.as_ref().map_or(String::new(), |span| span.text().to_owned()),
+    };
+    match meta.unit.as_ref().or(value.and_then(|value| value.meta.unit.as_ref())) {
+        Some(unit) => format!("{title} ({unit})"),
+        None => title,
+    }
+}
+
+/// The labels of a subscript such as `[basis = "paid"]`, as they were typed.
+fn slice_labels(program: &Program, node: NodeId) -> Vec<String> {
+    let Op::Gather { keys, .. } = &program[node].op else { return Vec::new() };
+    let label = |key: &Key| {
+        let Index::Label(label) = key.index else { return None };
+        let typed = program[label].span.as_ref().filter(|_| matches!(program[label].op, Op::Constant(_)))?.text();
+        Some(match program[label].ty {
+            Type::Text => words(typed.trim_matches('"')),
+            _ => format!("{} {typed}", in_sentence(&dimension_title(program, key.dim))),
+        })
+    };
+    keys.iter().filter_map(label).collect()
+}
+
+/// `line and accident year`.
+pub fn dimensions_in_sentence(program: &Program, dims: &[DimId]) -> String {
+    listed(dims.iter().map(|&dim| in_sentence(&dimension_title(program, dim))), usize::MAX)
+}
+
+/// `a` to `z`, then `aa`, counted from 0.
+pub fn letters(index: usize) -> String {
+    let last = char::from(b'a' + (index % 26) as u8);
+    if index < 26 { last.into() } else { format!("{}{last}", letters(index / 26 - 1)) }
+}
+
 /// A title as it reads inside a sentence. "IBNR" keeps its capitals.
 pub fn in_sentence(title: &str) -> String {
     let mut characters = title.chars();
@@ -40,7 +85,7 @@ fn words(name: &str) -> String {
     name.replace('_', " ").replace('.', ": ").trim().to_owned()
 }
 
-fn capitalised(text: &str) -> String {
+pub fn capitalised(text: &str) -> String {
     let mut characters = text.chars();
     characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect()
 }

@@ -1,5 +1,6 @@
 //! A laid-out sheet. Rows and columns count from 0.
 
+pub use crate::ir::exhibit::ChartKind;
 use crate::ir::{DimId, NodeId};
 
 #[derive(Debug, Clone, Default)]
@@ -107,14 +108,6 @@ pub struct Chart {
     pub series: Vec<Series>,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum ChartKind {
-    Line,
-    Bar,
-    Scatter,
-    Area,
-}
-
 /// Each point is a `Label` or a `Value`. They need not be on the page: a workbook ties them to their homes.
 #[derive(Debug, Clone)]
 pub struct Series {
@@ -130,6 +123,22 @@ impl Page {
             let is_space = |row: &Row| row.kind == RowKind::ChartSpace;
             a.block == b.block && ((a.kind.is_in_table() && b.kind.is_in_table()) || (is_space(a) && is_space(b)))
         })
+    }
+}
+
+impl Cell {
+    pub fn text(text: impl Into<String>) -> Self {
+        Self { content: Content::Text(text.into()), ..Self::default() }
+    }
+}
+
+impl Row {
+    /// Puts the cell in this column, to cover `width` columns.
+    pub fn put(&mut self, column: usize, width: usize, cell: Cell) {
+        if self.cells.len() < column + width {
+            self.cells.resize_with(column + width, Cell::default);
+        }
+        self.cells[column] = Cell { spans: width - 1, ..cell };
     }
 }
 

@@ -1,0 +1,100 @@
+//! A chart's series.
+
+use super::naming::{node_title, value_format};
+use super::sheet::Sheet;
+use super::{Chart, Content, Piece, RowKind, Series};
+use crate::ir::{DimId, NodeId, Op, exhibit};
+
+const HEIGHT_IN_ROWS: usize = 18;
+
+/// Excel's own limit.
+const MOST_SERIES: usize = 255;
+
+/// Excel draws no more in one series.
+const MOST_POINTS: usize = 32_000;
+
+impl Sheet<'_> {
+    /// The dimensions that give a series for each label.
+    pub fn series_dims(&self, chart: &exhibit::Chart, per: &[DimId]) -> Vec<DimId> {
+        let nodes = chart.series.iter().map(|&(node, _)| node).collect();
+        self.unplaced(&[], nodes, &[&chart.along, per].concat())
+    }
+
+    pub fn write_chart(&mut self, chart: &exhibit::Chart, filter: Option<NodeId>, title: Vec<Piece>) {
+        let (instance, program) = (self.instance, &self.instance.program);
+        let (mut series, mut cut_series, mut cut_points) = (Vec::new(), 0, 0);
+        for (node, meta) in &chart.series {
+            let dims = self.unplaced(&[], vec![*node], &chart.along);
+            for offset in self.passing(filter, &dims) {
+                if series.len() == MOST_SERIES {
+                    cut_series += 1;
+                    continue;
+                }
+                instance.move_to(&dims, offset, &mut self.point);
+                let name = match (node_title(program, *node, meta), self.describe(&dims)) {
+                    (title, _) if dims.is_empty() => title,
+                    (_, labels) if chart.series.len() == 1 => labels,
+                    (title, labels) => format!("{title}: {labels}"),
+                };
+                let mut own = self.series(chart, *node, &dims, filter, name);
+                cut_points += own.x.len().saturating_sub(MOST_POINTS);
+                own.x.truncate(MOST_POINTS);
+                own.y.truncate(MOST_POINTS);
+                series.push(own);
+            }
+        }
+        let (first, meta) = &chart.series[0];
+        let only_title = (chart.series.len() == 1).then(|| node_title(program, *first, meta));
+        let chart = Chart {
+            kind: chart.kind,
+            title: (!title.is_empty()).then(|| self.spell(title)),
+            row: self.page.rows.len(),
+            height_in_rows: HEIGHT_IN_ROWS,
+            x_title: chart.x_title.clone().or_else(|| Some(node_title(program, chart.x, &Default::default()))),
+            y_title: chart.y_title.clone().or(only_title),
+            x_format: value_format(instance, chart.x),
+            y_format: meta.format.clone().or_else(|| value_format(instance, *first)),
+            is_stacked: chart.is_stacked,
+            is_x_logarithmic: chart.is_x_logarithmic,
+            is_y_logarithmic: chart.is_y_logarithmic,
+            series,
+        };
+        self.page.charts.push(chart);
+        for _ in 0..HEIGHT_IN_ROWS {
+            self.push(RowKind::ChartSpace);
+        }
+        for (count, noun) in [(cut_series, "more line"), (cut_points, "more point")] {
+            if count > 0 {
+                self.note_cut(count, noun);
+            }
+        }
+    }
+
+    fn series(
+        &mut self,
+        chart: &exhibit::Chart,
+        node: NodeId,
+        dims: &[DimId],
+        filter: Option<NodeId>,
+        name: String,
+    ) -> Series {
+        // Only a scatter's series can each have points of their own; the others share an axis.
+        let own = if chart.kind == exhibit::ChartKind::Scatter { self.fixed.with(dims) } else { self.fixed.clone() };
+        let (fixed, point) = (std::mem::replace(&mut self.fixed, own), self.point.clone());
+        let offsets = self.passing(filter, &chart.along);
+        (self.fixed, self.point) = (fixed, point);
+        let mut series = Series { name, x: Vec::new(), y: Vec::new() };
+        for offset in offsets {
+            self.instance.move_to(&chart.along, offset, &mut self.point);
+            series.x.push(match self.instance.program[chart.x].op {
+                Op::Label(dim) if chart.kind == exhibit::ChartKind::Scatter => {
+                    Content::Label { dim, position: self.point[dim] }
+                }
+                Op::Label(dim) => self.label(dim).content,
+                _ => Content::Value { node: chart.x, offset: self.offset(chart.x) },
+            });
+            series.y.push(Content::Value { node, offset: self.offset(node) });
+        }
+        series
+    }
+}
