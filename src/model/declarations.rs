@@ -39,6 +39,7 @@ pub struct Declarations {
     pub scenarios: IndexMap<String, Scenario>,
     pub exhibits: Vec<Exhibit>,
     pub style: Style,
+    pub fill: Vec<Fill>,
 }
 
 #[derive(Debug, Clone)]
@@ -225,4 +226,12 @@ pub struct Scenario {
     /// In each formula, the name being replaced is its old value.
     pub with: Vec<(Name, Expr)>,
     pub meta: Meta,
+}
+
+/// An entry of `fill`: `ultimate: Summary!B4:B13`.
+#[derive(Debug, Clone)]
+pub struct Fill {
+    /// A value's name, or any formula.
+    pub value: Literal,
+    pub range: Literal,
 }

@@ -64,6 +64,13 @@ pub struct Call {
     pub default: Option<Expr>,
 }
 
+impl Call {
+    /// A call with no arguments or clauses.
+    pub fn new(name: Name) -> Self {
+        Self { name, arguments: vec![], over: vec![], descending: false, filter: None, by: vec![], default: None }
+    }
+}
+
 /// An argument by position, or by the parameter's name: `timing: "end"` is spelt `timing := "end"`.
 #[derive(Debug, Clone)]
 pub struct Argument {
