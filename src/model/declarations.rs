@@ -46,6 +46,8 @@ pub struct Declarations {
 pub struct Dimension {
     pub name: Name,
     pub labels: DimensionLabels,
+    /// `type: text` keeps labels such as 1.10 as they are typed.
+    pub ty: Option<Type>,
     pub meta: Meta,
 }
 
@@ -102,6 +104,8 @@ pub struct Table {
     pub decimal: Option<char>,
     /// `dates: dmy`, `mdy` or `ymd`, where the data leave it open.
     pub dates: Option<DateOrder>,
+    /// `dash: zero` or `blank`: what a lone dash stands for.
+    pub dash_is_zero: Option<bool>,
     pub meta: Meta,
 }
 

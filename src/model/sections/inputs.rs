@@ -12,14 +12,16 @@ use crate::model::*;
 use crate::syntax::Name;
 
 const DIMENSION_KEYS: &[&[Key]] =
-    &[&[key("labels", SCALARS, "A list of labels, or a formula such as RANGE(0, 10) or UNIQUE(line).")], META];
+    &[&[key("labels", SCALARS, "A list of labels, or a formula such as RANGE(0, 10) or UNIQUE(line)."), TYPE], META];
 pub const DIMENSION: Holds = Holds::Either(&[SCALARS, Holds::Keys(DIMENSION_KEYS), Holds::Nothing]);
 
 const TYPE_NAMES: &[&str] = &["number", "text", "boolean", "date", "period"];
 const TYPES: [Type; 5] = [Type::Number, Type::Text, Type::Boolean, Type::Date, Type::Period];
 
+const TYPE: Key = key("type", Holds::Choice(TYPE_NAMES), "What it holds; without this, the data settle it.");
+
 const RULES: &[Key] = &[
-    key("type", Holds::Choice(TYPE_NAMES), "What it holds; without this, the data settle it."),
+    TYPE,
     key("default", Holds::Scalar, "Its value when none is given. Unlike example data, this always carries over."),
     key("min", Holds::Scalar, "The least value allowed."),
     key("max", Holds::Scalar, "The greatest value allowed."),
@@ -34,6 +36,7 @@ const COLUMNS: Holds =
     Holds::Either(&[SCALARS, Holds::Named(&Holds::Either(&[Holds::Keys(COLUMN_KEYS), Holds::Nothing]))]);
 
 const DECIMAL_MARKS: &[&str] = &[".", ","];
+const DASHES: &[&str] = &["zero", "blank"];
 const DATE_ORDER_NAMES: &[&str] = &["dmy", "mdy", "ymd"];
 const DATE_ORDERS: [DateOrder; 3] = [DateOrder::DayFirst, DateOrder::MonthFirst, DateOrder::YearFirst];
 
@@ -47,6 +50,7 @@ const TABLE_KEYS: &[&[Key]] = &[
         key("range", Holds::Scalar, "A range such as A1:K11, a defined name or a table of the workbook."),
         key("across", Holds::Scalar, "The key whose labels run across the header."),
         key("from", Holds::Named(&Holds::Scalar), "The header of a key or column, where that is not its name."),
+        key("dash", Holds::Choice(DASHES), "What a lone dash in a column of numbers stands for."),
         key("decimal", Holds::Choice(DECIMAL_MARKS), "The decimal mark, where the data leave it open."),
         key(
             "dates",
@@ -72,7 +76,7 @@ pub fn dimension(reader: &mut Reader, name: Name, node: &Node) -> Dimension {
         }
         Some(formula) => DimensionLabels::Formula(reader.expr(formula)),
     };
-    Dimension { name, labels, meta: reader.meta(node) }
+    Dimension { name, labels, ty: ty(reader, node), meta: reader.meta(node) }
 }
 
 pub fn input(reader: &mut Reader, name: Name, node: &Node) -> ScalarInput {
@@ -92,6 +96,10 @@ pub fn input(reader: &mut Reader, name: Name, node: &Node) -> ScalarInput {
     ScalarInput { name, value, rules: rules(reader, node), meta: reader.meta(node) }
 }
 
+fn ty(reader: &mut Reader, node: &Node) -> Option<Type> {
+    reader.choice(node.get("type"), TYPE_NAMES).map(|index| TYPES[index])
+}
+
 fn rules(reader: &mut Reader, node: &Node) -> InputRules {
     let optional = node.get("optional").map_or(Optional::No, |optional| match optional.scalar().and_then(flag) {
         Some(true) => Optional::Yes,
@@ -99,7 +107,7 @@ fn rules(reader: &mut Reader, node: &Node) -> InputRules {
         None => Optional::Where(reader.expr(optional)),
     });
     InputRules {
-        ty: reader.choice(node.get("type"), TYPE_NAMES).map(|index| TYPES[index]),
+        ty: ty(reader, node),
         default: reader.literal(node.get("default")),
         min: reader.literal(node.get("min")),
         max: reader.literal(node.get("max")),
@@ -120,6 +128,7 @@ pub fn table(reader: &mut Reader, name: Name, node: &Node) -> Table {
             .choice(node.get("decimal"), DECIMAL_MARKS)
             .and_then(|index| DECIMAL_MARKS[index].chars().next()),
         dates: reader.choice(node.get("dates"), DATE_ORDER_NAMES).map(|index| DATE_ORDERS[index]),
+        dash_is_zero: reader.choice(node.get("dash"), DASHES).map(|index| DASHES[index] == "zero"),
         meta: reader.meta(node),
     };
     for entry in reader.entries(node.get("from")) {
