@@ -2,7 +2,7 @@
 
 use super::kernels::Kernel;
 use super::random::Stream;
-use crate::ir::{DimId, ErrorKind, Fold, Operator, Texts, Type};
+use crate::ir::{DimId, ErrorKind, Fold, Operator, Texts, Type, cell};
 
 pub struct Family {
     pub name: &'static str,
@@ -117,7 +117,7 @@ pub enum Excel {
     /// For a kernel, an argument that runs along an axis is a range in which left-out cells are `""`;
     /// `{cell}` is the cell of the first argument at the result's own place, and `{position}` that place, from 1.
     Template(&'static str),
-    /// Like `Template`, as one array formula over the whole result.
+    /// Like `Template`, as one array formula over the whole result. A series, given or returned, is a column.
     Array(&'static str),
     /// The writer lowers the node itself.
     Structural,
@@ -137,6 +137,15 @@ impl Failure {
     pub fn new(kind: ErrorKind, why: impl Into<String>) -> Self {
         Self { kind, why: why.into() }
     }
+
+    pub fn num(why: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Num, why)
+    }
+}
+
+/// A number in a failure's message, to six significant digits.
+pub fn brief(number: f64) -> String {
+    cell::spell_number(format!("{number:.5e}").parse().unwrap_or(number))
 }
 
 impl Primitive {

@@ -79,6 +79,11 @@ pub fn round(number: f64, digits: f64) -> f64 {
     to_digits(number, digits, nearest)
 }
 
+/// Excel's `ROUNDDOWN`.
+pub fn round_down(number: f64, digits: f64) -> f64 {
+    to_digits(number, digits, down)
+}
+
 // These three take a size from 0 to 1e15. A cast is much quicker than `floor` on processors without SSE4.
 fn down(size: f64) -> f64 {
     size as i64 as f64

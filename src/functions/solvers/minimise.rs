@@ -1,0 +1,111 @@
+//! Finds a local minimum under constraints, and trusts it only when a fresh start from there finds nothing better.
+
+use std::cell::RefCell;
+
+use super::Trial;
+use super::scaled::{SLACK, Scaled};
+use crate::functions::{Failure, brief};
+use crate::ir::cell::{self, is_error};
+use crate::ir::{BLANK, ErrorKind};
+
+const MOST_ROUNDS: usize = 12;
+
+/// Each step costs the cube of this.
+const MOST_UNKNOWNS: usize = 1000;
+
+/// A method without slopes is of no use with more unknowns than this.
+const MOST_TO_CRAWL: usize = 8;
+
+/// A gain in the scaled objective that is no more than rounding.
+const NEGLIGIBLE: f64 = 1e-11;
+
+/// The point at which the objective is least. An unknown whose start is blank stays blank.
+pub fn minimise(start: &[f64], evaluate: &mut dyn FnMut(&[f64]) -> Trial) -> Result<Vec<f64>, Failure> {
+    let known: Vec<f64> = start.iter().copied().filter(|cell| !cell.is_nan()).collect();
+    if known.is_empty() || start.iter().any(|&cell| is_error(cell)) {
+        return Ok(vec![cell::passed_on(start).unwrap_or(BLANK); start.len()]);
+    }
+    if known.len() > MOST_UNKNOWNS {
+        return Err(Failure::num(format!("there are {} unknowns, and the limit is {MOST_UNKNOWNS}", known.len())));
+    }
+    let first = evaluate(start);
+    let constraints = first.equalities.iter().chain(&first.inequalities);
+    for (what, &cell) in
+        [("the objective", &first.objective)].into_iter().chain(constraints.map(|cell| ("a constraint", cell)))
+    {
+        if let Some(kind) = ErrorKind::of(cell) {
+            return Err(Failure::new(kind, format!("{what} is {} at the start", kind.spelling())));
+        }
+    }
+    if first.objective.is_nan() {
+        return Ok(vec![BLANK; start.len()]);
+    }
+    let with_blanks = |unknowns: &[f64]| -> Vec<f64> {
+        let mut unknowns = unknowns.iter().copied();
+        start.iter().map(|cell| if cell.is_nan() { BLANK } else { unknowns.next().unwrap_or(BLANK) }).collect()
+    };
+    let may_crawl = known.len() <= MOST_TO_CRAWL && first.equalities.is_empty();
+    improve(known, may_crawl, &mut |unknowns| evaluate(&with_blanks(unknowns))).map(|found| with_blanks(&found))
+}
+
+fn improve(
+    mut point: Vec<f64>,
+    may_crawl: bool,
+    evaluate: &mut dyn FnMut(&[f64]) -> Trial,
+) -> Result<Vec<f64>, Failure> {
+    let evaluate = RefCell::new(evaluate);
+    let largest = point.iter().fold(0.0, |largest: f64, unknown| largest.max(unknown.abs()));
+    let typical =
+        |unknown: &f64| [unknown.abs(), largest].into_iter().find(|&size| size > 1e-9 * largest).unwrap_or(1.0);
+    let first_sizes: Vec<f64> = point.iter().map(typical).collect();
+    let (mut sizes, mut is_feasible) = (first_sizes.clone(), true);
+    for round in 0..MOST_ROUNDS {
+        let problem = Scaled::around(&evaluate, &point, &sizes);
+        let (objective, breach) = problem.judge(&point);
+        let (mut next, was_cut_short) = problem.descend(&point);
+        let (mut next_objective, next_breach) = problem.judge(&next);
+        is_feasible = next_breach <= SLACK;
+        if breach <= SLACK && (!is_feasible || next_objective > objective + NEGLIGIBLE) {
+            (next, next_objective, is_feasible) = (point.clone(), objective, true);
+        }
+        let rounding = NEGLIGIBLE + 1e-14 * objective.abs();
+        if round > 0 && breach <= SLACK && !was_cut_short && next_objective >= objective - rounding {
+            let is_better = |other: &Vec<f64>| {
+                let (objective, breach) = problem.judge(other);
+                objective < next_objective - rounding && breach <= SLACK
+            };
+            let widened =
+                problem.wider_sizes(&next).map(|sizes| Scaled::around(&evaluate, &next, &sizes).descend(&next).0);
+            match widened.filter(is_better).or_else(|| may_crawl.then(|| problem.crawl(&next)).filter(is_better)) {
+                Some(better) => next = better,
+                None => return Ok(tidied(next, &sizes, &problem)),
+            }
+        }
+        point = next;
+        if point.iter().zip(&first_sizes).any(|(unknown, size)| unknown.abs() > 1e15 * size.max(1.0)) {
+            return Err(Failure::num("the objective improves without limit; a constraint may be missing"));
+        }
+        sizes = point.iter().zip(&first_sizes).map(|(unknown, size)| unknown.abs().max(size / 100.0)).collect();
+    }
+    let last = evaluate.borrow_mut()(&point);
+    let worst = last.equalities.iter().map(|cell| cell.abs()).chain(last.inequalities).fold(0.0, f64::max);
+    Err(Failure::num(if is_feasible {
+        format!(
+            "the optimiser did not settle: the objective was still moving, at a size of {}",
+            brief(last.objective.abs())
+        )
+    } else {
+        format!("no point was found that meets the constraints: the last residual was {}", brief(worst))
+    }))
+}
+
+/// An unknown that rests on a bound such as 0 or 25% misses it by rounding; this puts it there.
+fn tidied(point: Vec<f64>, sizes: &[f64], problem: &Scaled) -> Vec<f64> {
+    let tidy = |(&unknown, &size): (&f64, &f64)| {
+        let short = format!("{unknown:.5e}").parse().unwrap_or(unknown);
+        [0.0, short].into_iter().find(|round| (round - unknown).abs() <= 1e-10 * size).unwrap_or(unknown)
+    };
+    let tidy: Vec<f64> = point.iter().zip(sizes).map(tidy).collect();
+    let (objective, breach) = problem.judge(&tidy);
+    if objective.is_finite() && breach <= SLACK { tidy } else { point }
+}
