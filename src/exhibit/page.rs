@@ -3,6 +3,13 @@
 pub use crate::ir::exhibit::ChartKind;
 use crate::ir::{DimId, NodeId};
 
+/// For a heat map's least, median and greatest figures, as `0xRRGGBB`.
+pub const HEAT_COLOURS: [u32; 3] = [0x9D_C3E6, 0xFF_FFFF, 0xF4_B183];
+
+/// For a chart's series, in turn.
+pub const SERIES_COLOURS: [u32; 10] =
+    [0x1F_4E8C, 0xD9_7B29, 0x2E_8B6F, 0xB2_3A48, 0x7A_5CA8, 0x4F_A3D1, 0x8C_6D46, 0xC9_6BA5, 0x6B_7280, 0x9A_A326];
+
 #[derive(Debug, Clone, Default)]
 pub struct Page {
     /// As the author wrote it; a writer makes it safe and unique.

@@ -53,6 +53,11 @@ impl<'a> Speller<'a> {
         }
     }
 
+    /// The number that a label or a value holds, if it holds one.
+    pub fn number(&self, content: &Content) -> Option<f64> {
+        self.cell(content).filter(|&(cell, ty)| ty != Type::Text && !cell.is_nan()).map(|(cell, _)| cell)
+    }
+
     pub fn figure(&self, cell: f64, ty: Type, format: Option<&str>) -> String {
         let Some(code) = format.filter(|_| ty != Type::Text && !cell.is_nan()) else {
             return cell::spell(cell, ty, self.instance.texts());
