@@ -1,16 +1,167 @@
 //! Expands functions and components, and infers shapes and types. It knows no labels.
+//!
+//! First every name of the model and its components is declared as an [`Item`]. The items are then built in dependency
+//! order, so that each node has its shape and type as soon as it is made. A cycle is built again until they settle.
 
-use crate::diagnostic::Diagnostic;
-use crate::ir::{Dataset, Program};
+mod arguments;
+mod axes;
+mod calls;
+mod checks;
+mod components;
+mod context;
+mod declare;
+mod dimensions;
+mod draws;
+mod exhibits;
+mod forms;
+mod formulas;
+mod functions;
+mod inputs;
+mod items;
+mod names;
+mod nodes;
+mod operators;
+mod order;
+mod overrides;
+mod reductions;
+mod scenarios;
+mod searches;
+mod solves;
+mod subscripts;
+mod types;
+mod values;
+
+use context::{Context, Local};
+use items::{Item, Scope, ScopeId};
+
+use crate::diagnostic::{Diagnostic, Place, Span, drop_repeats, has_errors};
+use crate::ir::{Dataset, DimId, NodeId, Program};
 use crate::model::Declarations;
+use crate::syntax::{Expr, Name};
 
 /// Of the dataset it reads only types, and which columns are there. `scenario` is applied to the model itself.
 /// `None` if there is an error, here or in what it was given.
 pub fn compile(
-    _model: &Declarations,
-    _dataset: &Dataset,
-    _scenario: Option<&str>,
-    _diagnostics: &mut Vec<Diagnostic>,
+    model: &Declarations,
+    dataset: &Dataset,
+    scenario: Option<&str>,
+    diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Program> {
-    todo!()
+    let program = Program {
+        title: model.title.clone(),
+        about: model.about.clone(),
+        style: model.style.clone(),
+        ..Program::default()
+    };
+    let mut compiler = Compiler {
+        program,
+        dataset,
+        scopes: Vec::new(),
+        items: Vec::new(),
+        variants: Vec::new(),
+        is_unknown: Vec::new(),
+        within: None,
+        calls: Vec::new(),
+        solves: Vec::new(),
+        bound: Vec::new(),
+        seeds_made: 0,
+        nodes_made: 0,
+        found: Vec::new(),
+    };
+    compiler.declare_model(model);
+    compiler.attach_overrides();
+    compiler.check_scenarios();
+    scenario.into_iter().for_each(|name| compiler.apply_scenario(name));
+    compiler.build_items(compiler.roots());
+    compiler.build_input_rules();
+    compiler.build_checks();
+    compiler.program.exhibits = exhibits::compile(&mut compiler, &model.exhibits);
+    compiler.check_uncalled_functions();
+    compiler.open_solves();
+
+    let Compiler { program, mut found, nodes_made, .. } = compiler;
+    if nodes_made > nodes::MOST_MADE {
+        found = vec![nodes::too_large()];
+    }
+    drop_repeats(&mut found);
+    found.sort_by_cached_key(|diagnostic| match &diagnostic.place {
+        Place::Span(span) => (span.source.name.clone(), span.range.start),
+        _ => Default::default(),
+    });
+    diagnostics.append(&mut found);
+    (!has_errors(diagnostics)).then_some(program)
+}
+
+struct Compiler<'m> {
+    program: Program,
+    dataset: &'m Dataset,
+    /// The model, then its components.
+    scopes: Vec<Scope<'m>>,
+    items: Vec<Item<'m>>,
+    /// The scenarios that formulas name.
+    variants: Vec<scenarios::Variant<'m>>,
+    /// For each node, whether it rests on a mistake that leaves its shape and type in doubt, and has been reported.
+    is_unknown: Vec<bool>,
+    /// The named value being built.
+    within: Option<crate::ir::ValueId>,
+    /// The calls being expanded, outermost first.
+    calls: Vec<functions::Expansion<'m>>,
+    solves: Vec<solves::Solve>,
+    /// Names that the exhibits have added.
+    bound: Vec<(String, Local)>,
+    /// These two count what has been rolled back too.
+    seeds_made: usize,
+    nodes_made: usize,
+    found: Vec<Diagnostic>,
+}
+
+impl Compiler<'_> {
+    /// Builds a formula in the model's own scope.
+    fn formula(&mut self, formula: &Expr) -> NodeId {
+        let mut context = Context::new(ScopeId::MODEL, None, self.stream_of(formula.span.text()));
+        context.locals.clone_from(&self.bound);
+        self.free_standing(formula, &context)
+    }
+
+    /// Makes a name stand for this node in later calls of [`Self::formula`].
+    fn bind_value(&mut self, name: &str, node: NodeId) {
+        self.bind(name, Local::Value(node));
+    }
+
+    fn bind_dimension(&mut self, name: &str, dim: DimId) {
+        self.bind(name, Local::Dimension(dim));
+    }
+
+    fn bind(&mut self, name: &str, local: Local) {
+        self.bound.retain(|(other, _)| other != name);
+        self.bound.push((name.to_owned(), local));
+    }
+
+    /// The model's dimension of this name. `None` after reporting that there is none.
+    fn dimension(&mut self, name: &Name) -> Option<DimId> {
+        let context = Context::new(ScopeId::MODEL, None, 0);
+        self.build_named(&[&name.value], &context);
+        self.dimension_named(name, &context)
+    }
+
+    /// A mistake inside a function leads back to the line that called it.
+    fn report(&mut self, mut diagnostic: Diagnostic) {
+        for call in self.calls.iter().rev() {
+            let name = &call.function.signature.name.value;
+            if !call.is_built_in {
+                diagnostic = diagnostic.related(&call.span, format!("in this call of `{name}`"));
+            } else if let Place::Span(inner) = diagnostic.place.clone()
+                && inner.source.name == call.function.signature.span.source.name
+            {
+                diagnostic = diagnostic.at(&call.span).related(&inner, format!("inside `{name}`"));
+            }
+        }
+        self.found.push(diagnostic);
+    }
+
+    /// Reports a mistake, and gives a node that stands for whatever was meant.
+    fn refuse(&mut self, diagnostic: Diagnostic, span: &Span) -> NodeId {
+        self.report(if diagnostic.place == Place::Nowhere { diagnostic.at(span) } else { diagnostic });
+        self.unknown(span)
+    }
 }

@@ -68,6 +68,9 @@ pub static LOGIC: Family = Family {
             .returns(Type::Boolean)
             .about("Whether an odd number of the conditions hold.")
             .example("XOR(1 < 2, 2 < 3)", "FALSE"),
+        form("N", NUMBER, Form::Number)
+            .about("A date as its serial number, or true and false as 1 and 0.")
+            .example("N(DATE(2024, 1, 1))", "45292"),
         form("TRUE", &[], Form::True).returns(Type::Boolean).about("True, which counts as 1.").example("TRUE()", "TRUE"),
         form("FALSE", &[], Form::False).returns(Type::Boolean).about("False, which counts as 0.").example("FALSE()", "FALSE"),
     ],
@@ -176,6 +179,10 @@ pub static DIMENSIONS: Family = Family {
         form("POSITION", &[any("dimension")], Form::Position)
             .about("The place of each label in its dimension, counted from 1.")
             .example("POSITION(i)", "1, 2, 3, 4"),
+        form("INDEX", &[any("value"), number("position")], Form::Index)
+            .returns_like(0)
+            .about("The cell at a position, counted from 1. Past either end it is #N/A, or what `else` gives.")
+            .example("INDEX(x, 5 - i over i)", "8, 3, 1, 4"),
         form("RANGE", &[number("first"), number("last"), number("step").or(1.0)], Form::Range)
             .returns_like(0)
             .about("The labels of a dimension, from the first to the last inclusive.")

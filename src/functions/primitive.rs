@@ -98,6 +98,8 @@ pub enum Form {
     Prev,
     Next,
     Position,
+    Index,
+    Number,
     Root,
     Integral,
     Pick,
