@@ -1,6 +1,7 @@
 //! The primitives. Each is one entry: signature, kernel, Excel spelling, doc and example.
 
 mod cells;
+mod distributions;
 pub mod folds;
 pub mod kernels;
 mod language;
@@ -8,6 +9,7 @@ pub mod operators;
 mod primitive;
 pub mod random;
 pub mod solvers;
+mod special;
 
 use std::sync::LazyLock;
 
@@ -29,10 +31,16 @@ static FAMILIES: &[&Family] = &[
     &kernels::fourier::FAMILY,
     &language::SOLVING,
     &cells::maths::FAMILY,
+    &cells::special::FAMILY,
     &cells::rounding::FAMILY,
     &cells::dates::FAMILY,
     &cells::periods::FAMILY,
     &cells::text::FAMILY,
+    &cells::loans::FAMILY,
+    &cells::bonds::FAMILY,
+    &distributions::continuous::FAMILY,
+    &distributions::counts::FAMILY,
+    &distributions::sampling::FAMILY,
     &random::FAMILY,
 ];
 
@@ -71,4 +79,9 @@ pub fn call(primitive: &Primitive, arguments: &[f64], texts: &Texts) -> f64 {
             _ => unreachable!("`{}` does not compile to a function node", primitive.name),
         })
     })
+}
+
+#[cfg(test)]
+fn call_named(name: &str, arguments: &[f64]) -> f64 {
+    call(get(named(name)[0]), arguments, &Texts::default())
 }

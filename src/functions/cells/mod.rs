@@ -1,10 +1,13 @@
 //! Primitives that work cell by cell, by family.
 
+pub mod bonds;
 pub mod dates;
 pub mod day_count;
+pub mod loans;
 pub mod maths;
 pub mod periods;
 pub mod rounding;
+pub mod special;
 pub mod text;
 
 use super::{Accepts, Parameter};

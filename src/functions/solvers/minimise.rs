@@ -58,7 +58,7 @@ fn improve(
     let typical =
         |unknown: &f64| [unknown.abs(), largest].into_iter().find(|&size| size > 1e-9 * largest).unwrap_or(1.0);
     let first_sizes: Vec<f64> = point.iter().map(typical).collect();
-    let (mut sizes, mut is_feasible) = (first_sizes.clone(), true);
+    let (start, mut sizes, mut is_feasible) = (point.clone(), first_sizes.clone(), true);
     for round in 0..MOST_ROUNDS {
         let problem = Scaled::around(&evaluate, &point, &sizes);
         let (objective, breach) = problem.judge(&point);
@@ -69,11 +69,13 @@ fn improve(
             (next, next_objective, is_feasible) = (point.clone(), objective, true);
         }
         let rounding = NEGLIGIBLE + 1e-14 * objective.abs();
-        if round > 0 && breach <= SLACK && !was_cut_short && next_objective >= objective - rounding {
+        let has_settled = !was_cut_short && next_objective >= objective - rounding;
+        if round > 0 && breach <= SLACK && (has_settled || (may_crawl && problem.is_kinked)) {
             let is_better = |other: &Vec<f64>| {
                 let (objective, breach) = problem.judge(other);
                 objective < next_objective - rounding && breach <= SLACK
             };
+            let may_crawl = may_crawl && (problem.is_kinked || next == start);
             let widened =
                 problem.wider_sizes(&next).map(|sizes| Scaled::around(&evaluate, &next, &sizes).descend(&next).0);
             match widened.filter(is_better).or_else(|| may_crawl.then(|| problem.crawl(&next)).filter(is_better)) {

@@ -19,6 +19,9 @@ pub type Evaluate<'a> = RefCell<&'a mut dyn FnMut(&[f64]) -> Trial>;
 /// The step of a central difference: about the cube root of a float's precision.
 const STEP: f64 = 6e-6;
 
+/// A step long enough that a kink does not pass for a great curvature.
+const STRIDE: f64 = 0.1;
+
 /// How far a scaled constraint may be broken.
 pub const SLACK: f64 = 1e-9;
 
@@ -32,6 +35,8 @@ pub struct Scaled<'a, 'e> {
     /// The rows that the optimiser sees. An equality that the others imply would stop it.
     equalities: Vec<usize>,
     inequalities: Vec<usize>,
+    /// Whether the objective has a kink where the units were taken, so that its slopes mislead.
+    pub is_kinked: bool,
     last_rows: Memo<Vec<f64>>,
     last_slopes: Memo<Slopes>,
 }
@@ -57,16 +62,24 @@ impl<'a, 'e> Scaled<'a, 'e> {
             units: vec![1.0; count],
             equalities: Vec::new(),
             inequalities: (first_inequality..count).collect(),
+            is_kinked: false,
             last_rows: Memo::default(),
             last_slopes: Memo::default(),
         };
         let at = scaled.shrink(point);
         let (rows, slopes) = (scaled.rows(&at), scaled.slopes(&at));
         let normal = |row: usize| DVector::from_iterator(at.len(), slopes.columns.iter().map(|column| column[row]));
+        let bend = |unknown: usize| {
+            let [above, below] = scaled.either_side(&at, unknown, STRIDE);
+            (above[0] - 2.0 * rows[0] + below[0]).abs() / (STRIDE * STRIDE)
+        };
+        // A steep wall a stride away says nothing of the objective here.
+        let bend = (0..at.len()).map(bend).fold(0.0, f64::max).min(slopes.curvature);
         for (row, unit) in scaled.units.iter_mut().enumerate() {
-            let steepest = normal(row).amax().max(if row == 0 { slopes.curvature } else { 0.0 });
+            let steepest = normal(row).amax().max(if row == 0 { bend } else { 0.0 });
             *unit = [steepest, rows[row].abs()].into_iter().find(|size| size.is_normal()).unwrap_or(1.0);
         }
+        scaled.is_kinked = slopes.curvature > 100.0 * scaled.units[0];
         let mut directions: Vec<DVector<f64>> = Vec::new();
         for row in 1..first_inequality {
             let novel =
@@ -91,23 +104,24 @@ impl<'a, 'e> Scaled<'a, 'e> {
 
     /// Nelder and Mead's method, which gets past the kinks and saddles that stop a method of slopes.
     pub fn crawl(&self, point: &[f64]) -> Vec<f64> {
-        let solver = NelderMead::adaptive()
-            .with_absolute_simplex_size_tolerance(1e-10)
-            .with_absolute_simplex_cost_tolerance(1e-12);
-        let start = SimplexProgress::new(self.shrink(point));
-        let Ok(result) = Executor::new(Fenced(self), solver, start).max_iter(200 * point.len() as u64).run();
-        self.expand(result.param())
+        let afresh = |at: Vec<f64>, step: f64| {
+            let solver = NelderMead::adaptive()
+                .with_absolute_simplex_size_tolerance(1e-12)
+                .with_absolute_simplex_cost_tolerance(1e-13);
+            let corners = (0..at.len()).map(|unknown| moved(&at, unknown, step)).chain([at.clone()]).collect();
+            let executor = Executor::new(Fenced(self), solver, SimplexProgress::from_simplex(corners));
+            let Ok(result) = executor.max_iter(200 * at.len() as u64).run();
+            result.param().clone()
+        };
+        // A simplex can collapse on a ridge, so it is rebuilt in other sizes and directions.
+        self.expand(&[1.0, -0.3, 0.03, -0.001].into_iter().fold(self.shrink(point), afresh))
     }
 
     /// Larger sizes for the unknowns that barely move the objective, as one does that starts at 0 and belongs in millions.
     pub fn wider_sizes(&self, point: &[f64]) -> Option<Vec<f64>> {
         let here = self.judge(point).0;
         let wider = |(unknown, &size): (usize, &f64)| {
-            let matters = |step: f64| {
-                let mut moved = point.to_vec();
-                moved[unknown] += step;
-                (self.judge(&moved).0 - here).abs() > 1e-3
-            };
+            let matters = |step: f64| (self.judge(&moved(point, unknown, step)).0 - here).abs() > 1e-3;
             (0..8).map(|power| size * 100f64.powi(power)).find(|&step| matters(step)).unwrap_or(size)
         };
         Some(self.sizes.iter().enumerate().map(wider).collect()).filter(|sizes: &Vec<f64>| sizes != self.sizes)
@@ -149,11 +163,7 @@ impl<'a, 'e> Scaled<'a, 'e> {
             let (here, mut curvature) = (self.rows(at), 0f64);
             let column = |unknown: usize| {
                 let step = STEP * at[unknown].abs().max(1.0);
-                let [above, below] = [step, -step].map(|step| {
-                    let mut moved = at.to_vec();
-                    moved[unknown] += step;
-                    self.rows(&moved)
-                });
+                let [above, below] = self.either_side(at, unknown, step);
                 curvature = curvature.max((above[0] - 2.0 * here[0] + below[0]).abs() / (step * step));
                 let slope = |row: usize| {
                     let rises = [(above[row] - below[row]) / 2.0, above[row] - here[row], here[row] - below[row]];
@@ -166,10 +176,20 @@ impl<'a, 'e> Scaled<'a, 'e> {
         })
     }
 
+    fn either_side(&self, at: &[f64], unknown: usize, step: f64) -> [Rc<Vec<f64>>; 2] {
+        [step, -step].map(|step| self.rows(&moved(at, unknown, step)))
+    }
+
     fn picked(&self, at: &[f64], wanted: &[usize]) -> Vec<f64> {
         let rows = self.rows(at);
         wanted.iter().map(|&row| rows[row]).collect()
     }
+}
+
+fn moved(point: &[f64], unknown: usize, step: f64) -> Vec<f64> {
+    let mut moved = point.to_vec();
+    moved[unknown] += step;
+    moved
 }
 
 fn remembered<T>(memo: &Memo<T>, at: &[f64], compute: impl FnOnce() -> T) -> Rc<T> {
