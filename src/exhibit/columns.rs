@@ -4,8 +4,8 @@ use super::naming::{dimension_title, dimensions_in_sentence, node_title};
 use super::numbering::TableNumbers;
 use super::sheet::Sheet;
 use super::{Cell, Content, Row, RowKind};
-use crate::ir::exhibit::{Item, Table};
-use crate::ir::{DimId, NodeId, Op, Program, Shape, Type};
+use crate::ir::exhibit::Table;
+use crate::ir::{DimId, NodeId, Shape, Type};
 
 /// The most labels that one item spreads across.
 const MOST_ACROSS: usize = 2000;
@@ -33,13 +33,6 @@ impl Group {
     }
 }
 
-/// The level of `down` whose labels the item shows, if it does.
-pub fn stub_of(program: &Program, table: &Table, item: &Item) -> Option<usize> {
-    let node = item.node.filter(|_| !table.as_rows && !table.continues)?;
-    let is_label = |dim| matches!(program[node].op, Op::Label(own) if own == dim);
-    table.down.iter().position(|level| level.key == Some(node) || is_label(level.dim))
-}
-
 impl Sheet<'_> {
     pub fn columns(&mut self, tables: &[&Table], filter: Option<NodeId>) -> Columns {
         let (program, head) = (&self.instance.program, tables[0]);
@@ -49,7 +42,7 @@ impl Sheet<'_> {
             let own = || items().filter(|item| item.column == column && item.node.is_some());
             let shape: Shape = own().flat_map(|item| item.node).flat_map(|node| program[node].shape.to_vec()).collect();
             let dims: Vec<_> = head.across.iter().copied().filter(|&dim| head.as_rows || shape.has(dim)).collect();
-            let is_empty = own().next().is_none() || stub_of(program, head, &head.items[column]).is_some();
+            let is_empty = own().next().is_none() || head.stub_of(program, &head.items[column]).is_some();
             let mut offsets = if is_empty { Vec::new() } else { self.passing(filter, &dims) };
             columns.cut += offsets.len().saturating_sub(MOST_ACROSS);
             offsets.truncate(MOST_ACROSS);
@@ -114,7 +107,7 @@ impl Sheet<'_> {
         for ((item, group), place) in table.items.iter().zip(&columns.groups).zip(&numbers.items) {
             let title = item.node.map_or(String::new(), |node| node_title(program, node, &item.meta));
             let mut number = place.as_ref().map(|place| format!("({})", place.number));
-            if let Some(level) = stub_of(program, table, item) {
+            if let Some(level) = table.stub_of(program, item) {
                 rows[lowest].put(level, self.stub_width(table, level), stub(title));
                 if let Some(number) = number {
                     rows[lowest + 1].put(level, self.stub_width(table, level), stub(number));

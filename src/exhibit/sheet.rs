@@ -55,7 +55,8 @@ pub fn pages(register: &Register, index: usize, request: &Request) -> Result<Vec
         label_formats: FxHashMap::default(),
     };
     let mut first = new_sheet();
-    let per = first.unplaced(&exhibit.per, exhibit.heading_nodes(), &[]);
+    let in_heading = exhibit.heading_nodes().into_iter().filter(|&node| Some(node) != exhibit.filter);
+    let per = first.unplaced(&exhibit.per, in_heading.collect(), &[]);
     let offsets = first.passing(exhibit.filter, &per);
     if offsets.len() > MOST_REPEATS {
         let message = format!("`{}` would take {}", exhibit.name, counted(offsets.len(), "sheet"));

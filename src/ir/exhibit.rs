@@ -1,6 +1,6 @@
 //! Exhibits as the model asks for them, with every formula compiled to a node.
 
-use super::{DimId, Meta, NodeId};
+use super::{DimId, Meta, NodeId, Op, Program};
 
 #[derive(Debug, Clone, Default)]
 pub struct Exhibit {
@@ -13,6 +13,8 @@ pub struct Exhibit {
     pub blocks: Vec<Block>,
     /// Texts to show in place of a dimension's labels.
     pub captions: Vec<(DimId, NodeId)>,
+    /// Its nodes, each blank where `where` hides it. An error in one of these fails the run.
+    pub results: Vec<NodeId>,
 }
 
 /// Text with values in it.
@@ -58,7 +60,7 @@ pub struct Table {
 #[derive(Debug, Clone)]
 pub struct Level {
     pub dim: DimId,
-    /// For a grouping column: the column, whose distinct cells are the labels of `dim`.
+    /// For a grouping column: the column, whose cells are labels of `dim`.
     pub key: Option<NodeId>,
 }
 
@@ -187,6 +189,13 @@ impl Table {
     /// The dimensions whose labels make its rows.
     pub fn row_dims(&self) -> Vec<DimId> {
         self.down.iter().filter(|level| level.key.is_none()).map(|level| level.dim).collect()
+    }
+
+    /// The level of `down` whose labels the item shows, if it does.
+    pub fn stub_of(&self, program: &Program, item: &Item) -> Option<usize> {
+        let node = item.node.filter(|_| !self.as_rows && !self.continues)?;
+        let is_label = |dim| matches!(program[node].op, Op::Label(own) if own == dim);
+        self.down.iter().position(|level| level.key == Some(node) || is_label(level.dim))
     }
 
     /// What groups and orders its rows.

@@ -5,7 +5,6 @@ use indexmap::IndexSet;
 use super::{Job, Log, Stage, Stopped};
 use crate::diagnostic::Diagnostic;
 use crate::engine::{self, Instance, report};
-use crate::ir::exhibit::Exhibit;
 use crate::ir::{NodeId, Owner, ValueId, ValueKind};
 
 #[derive(Debug, Clone)]
@@ -96,7 +95,7 @@ impl Run {
         let mut results: IndexSet<NodeId> = match &self.only {
             Some(values) => return self.nodes_of(values),
             None if program.exhibits.is_empty() => self.nodes_of(&report::final_values(program)).into_iter().collect(),
-            None => program.exhibits.iter().flat_map(Exhibit::nodes).collect(),
+            None => program.exhibits.iter().flat_map(|exhibit| exhibit.results.iter().copied()).collect(),
         };
         results.extend(program.checks.iter().filter(|check| !check.only_warns).map(|check| check.condition));
         results.into_iter().collect()

@@ -32,6 +32,7 @@ pub struct Item {
     pub under: Option<usize>,
     pub beside: Vec<(String, Expr)>,
     pub total: Option<Expr>,
+    pub subtotal: Option<Expr>,
     pub total_across: Option<Expr>,
     pub number: Number,
     pub scale: usize,
@@ -55,6 +56,7 @@ const ITEM: &[&[Key]] = &[
     &[
         key("value", Holds::Scalar, "A name or a formula."),
         key("total", Holds::Scalar, "Its total: SUM, WEIGHTED(x, weight), or a formula of reductions."),
+        key("subtotal", Holds::Scalar, "Its subtotals, where they are not worked out as its total is."),
         key("total_across", Holds::Scalar, "Its total column."),
         key("number", Holds::Scalar, "A number to go on from, `same` or `none`."),
         key("under", Holds::Scalar, "With `continue`, the item above whose column it takes."),
@@ -150,6 +152,7 @@ fn item(reader: &mut Reader, node: &Node, (scale, has_heat): (usize, bool), abov
         under,
         beside: beside.iter().map(|entry| (entry.key.value.clone(), reader.expr(&entry.value))).collect(),
         total: reader.formula(node.get("total")),
+        subtotal: reader.formula(node.get("subtotal")),
         total_across: reader.formula(node.get("total_across")),
         number: number.unwrap_or_default(),
         scale: reader.choice(node.get("scale"), SCALES).unwrap_or(scale),
