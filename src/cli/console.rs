@@ -1,6 +1,6 @@
 //! Results go to standard output, and messages to standard error.
 
-use std::io::{self, BufWriter, IsTerminal, Write};
+use std::io::{self, BufWriter, Write};
 
 use serde_json::json;
 
@@ -36,11 +36,12 @@ pub fn say(text: &str) {
 
 pub fn width() -> usize {
     let asked = std::env::var("COLUMNS").ok().and_then(|columns| columns.parse().ok());
-    asked.filter(|&columns| columns > 0).unwrap_or(PIPE_WIDTH)
+    let terminal = || console::Term::stdout().size_checked().map(|(_, columns)| usize::from(columns));
+    asked.or_else(terminal).filter(|&columns| columns > 0).unwrap_or(PIPE_WIDTH)
 }
 
 pub fn print_messages(messages: &[Diagnostic]) {
-    let is_coloured = io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
+    let is_coloured = console::Term::stderr().features().colors_supported();
     for (index, message) in messages.iter().enumerate() {
         let text = if is_coloured { message.coloured() } else { message.to_string() };
         let gap = if text.contains('\n') && index + 1 < messages.len() { "\n" } else { "" };

@@ -5,7 +5,7 @@ use serde_json::json;
 
 use super::console;
 use super::options::ReportFormat;
-use crate::manual::library::{self, capitalised};
+use crate::manual::{capitalised, library};
 use crate::run::{Log, Stopped};
 
 /// List the bundled models, by practice

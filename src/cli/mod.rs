@@ -1,11 +1,16 @@
 //! Arguments and dispatch. A command is one file: its `Arguments`, with a method `execute`.
 
 mod check;
+mod completions;
 mod console;
+mod doc;
 mod list;
+mod new;
 mod options;
 mod run;
+mod schema;
 mod test;
+mod verify;
 
 use std::process::ExitCode;
 
@@ -32,7 +37,12 @@ enum Command {
     Run(run::Arguments),
     Check(check::Arguments),
     Test(test::Arguments),
+    Verify(verify::Arguments),
     List(list::Arguments),
+    Doc(doc::Arguments),
+    New(new::Arguments),
+    Schema(schema::Arguments),
+    Completions(completions::Arguments),
 }
 
 impl Command {
@@ -42,7 +52,12 @@ impl Command {
             Self::Run(arguments) => arguments.execute(log),
             Self::Check(arguments) => arguments.execute(log),
             Self::Test(arguments) => arguments.execute(log),
+            Self::Verify(arguments) => arguments.execute(log),
             Self::List(arguments) => arguments.execute(log),
+            Self::Doc(arguments) => arguments.execute(log),
+            Self::New(arguments) => arguments.execute(log),
+            Self::Schema(arguments) => arguments.execute(log),
+            Self::Completions(arguments) => arguments.execute(log),
         }
     }
 }

@@ -58,15 +58,8 @@ impl Arguments {
 }
 
 fn write_text(file: &Location, rows: usize, differences: &[Difference], out: &mut dyn Write) -> io::Result<()> {
-    let or_blank = |text: &str| if text.is_empty() { "blank".to_owned() } else { text.to_owned() };
-    for Difference { expected, found } in differences.iter().take(MOST_PRINTED) {
-        let at = if expected.at.is_empty() { String::new() } else { format!("[{}]", expected.at) };
-        let within = expected.tolerance.map_or(String::new(), |amount| format!(" within {amount}"));
-        write!(out, "{file}:{}: {}{at}", expected.line, expected.output)?;
-        match found {
-            Ok(found) => writeln!(out, " is {}; expected {}{within}", or_blank(found), or_blank(&expected.value))?,
-            Err(why) => writeln!(out, ": {why}")?,
-        }
+    for difference in differences.iter().take(MOST_PRINTED) {
+        writeln!(out, "{file}:{}: {difference}", difference.expected.line)?;
     }
     if differences.len() > MOST_PRINTED {
         writeln!(out, "… and {} more, which `--format json` lists", thousands(differences.len() - MOST_PRINTED))?;

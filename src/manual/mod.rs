@@ -1,3 +1,31 @@
 //! The reference pages, made from the function table and the bundled models.
 
+pub mod copy;
+pub mod functions;
 pub mod library;
+pub mod model;
+
+/// Prose as one line.
+fn unbroken(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+/// Lines as a block of code, which reads the same in Markdown and in a terminal.
+fn indented(text: &str) -> String {
+    text.trim_end().lines().map(|line| format!("    {line}").trim_end().to_owned() + "\n").collect()
+}
+
+/// A row of a Markdown table.
+fn row(cells: &[&str]) -> String {
+    cells.iter().map(|cell| format!("| {} ", unbroken(cell).replace('|', "\\|"))).collect::<String>() + "|\n"
+}
+
+pub fn capitalised(text: &str) -> String {
+    let mut characters = text.chars();
+    characters.next().map_or(String::new(), |first| first.to_uppercase().chain(characters).collect())
+}
+
+/// The anchor that a Markdown heading gets.
+fn anchor(heading: &str) -> String {
+    heading.to_lowercase().replace(' ', "-").replace(|c: char| !c.is_alphanumeric() && c != '-' && c != '_', "")
+}

@@ -1,11 +1,14 @@
 //! Compares a run with a file of expected values: `output,at,value,tolerance`.
 
+use std::fmt;
+
 use super::{Log, Run, Stopped};
 use crate::diagnostic::words::listed;
-use crate::diagnostic::{Diagnostic, nearest};
+use crate::diagnostic::{Diagnostic, Source, Span, Spanned, nearest};
 use crate::engine::report;
 use crate::files::Location;
 use crate::ir::{ErrorKind, NodeId, Type, cell};
+use crate::model;
 
 /// The tolerance of a row that gives none, as a share of the expected value.
 const RELATIVE_TOLERANCE: f64 = 1e-9;
@@ -26,6 +29,19 @@ pub struct Difference<'a> {
     pub expected: &'a Expectation,
     /// The cell as it is spelt, or why there is none.
     pub found: Result<String, String>,
+}
+
+impl fmt::Display for Difference<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Expectation { output, at, value, tolerance, .. } = self.expected;
+        let cell = if at.is_empty() { output.clone() } else { format!("{output}[{at}]") };
+        let within = tolerance.map_or(String::new(), |amount| format!(" within {}", cell::spell_number(amount)));
+        let or_blank = |text: &str| if text.is_empty() { "blank".to_owned() } else { text.to_owned() };
+        match &self.found {
+            Ok(found) => write!(f, "{cell} is {}; expected {}{within}", or_blank(found), or_blank(value)),
+            Err(why) => write!(f, "{cell}: {why}"),
+        }
+    }
 }
 
 /// `<case>/expected.csv` for `<case>.yaml`, and `expected.csv` for a `model.yaml`.
@@ -103,7 +119,7 @@ pub fn compare<'a>(run: &mut Run, rows: &'a [Expectation], log: &mut Log) -> Res
 
 fn cell_at(run: &Run, node: NodeId, at: &str) -> Result<f64, String> {
     let (instance, program) = (&run.instance, &run.instance.program);
-    let (shape, coordinates) = (&program[node].shape, coordinates(at));
+    let (shape, coordinates) = (&program[node].shape, coordinates(at)?);
     let mismatch = || match shape.len() {
         0 => "it is a single value, so `at` should be empty".to_owned(),
         count => {
@@ -116,7 +132,7 @@ fn cell_at(run: &Run, node: NodeId, at: &str) -> Result<f64, String> {
     let mut point = instance.origin();
     for &dim in shape.iter() {
         let (name, labels, texts) = (&program[dim].name, instance.labels(dim), instance.texts());
-        let (_, label) = coordinates.iter().find(|(given, _)| given.trim() == name).ok_or_else(mismatch)?;
+        let (_, label) = coordinates.iter().find(|(given, _)| given == name).ok_or_else(mismatch)?;
         point[dim] = cell::parse(label, labels.ty, texts).and_then(|key| labels.find(key, texts)).ok_or_else(|| {
             let spelt = (0..labels.len().min(1_000)).map(|position| labels.spell(position, texts));
             let near = nearest(label, spelt).filter(|_| labels.ty == Type::Text);
@@ -129,25 +145,11 @@ fn cell_at(run: &Run, node: NodeId, at: &str) -> Result<f64, String> {
     Ok(instance.arrays[&node][instance.offset(shape, &point)])
 }
 
-/// The pairs of `origin=1988;age=24`, in which a backslash escapes `;`, `=` and itself.
-fn coordinates(at: &str) -> Vec<(String, String)> {
-    let (mut pairs, mut in_label, mut characters) = (vec![(String::new(), String::new())], false, at.chars());
-    while let Some(character) = characters.next() {
-        match character {
-            ';' => {
-                pairs.push(Default::default());
-                in_label = false;
-            }
-            '=' if !in_label => in_label = true,
-            _ => {
-                let last = pairs.len() - 1;
-                let part = if in_label { &mut pairs[last].1 } else { &mut pairs[last].0 };
-                part.push(if character == '\\' { characters.next().unwrap_or('\\') } else { character });
-            }
-        }
-    }
-    pairs.retain(|(name, _)| !name.trim().is_empty());
-    pairs
+/// The dimensions and labels of `origin=1988;age=24`.
+pub fn coordinates(at: &str) -> Result<Vec<(String, String)>, String> {
+    let (at, mut mistakes) = (Spanned { value: at.to_owned(), span: Span::whole(&Source::new("", at)) }, Vec::new());
+    let pairs = model::parse_at(&at, &mut mistakes).ok_or_else(|| mistakes[0].message.clone())?;
+    Ok(pairs.into_iter().map(|(dim, label)| (dim.value, label.map_or("*".into(), |label| label.value))).collect())
 }
 
 fn holds(run: &Run, expected: &Expectation, found: f64, ty: Type) -> bool {

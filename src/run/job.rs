@@ -63,18 +63,22 @@ impl Job {
         models.chain(&self.data_files).collect()
     }
 
+    /// The files that the model and its components give for their tables, whether or not this run reads them.
+    pub fn named_files(&self) -> impl Iterator<Item = &Location> {
+        self.models().into_iter().flat_map(|model| model.tables.values()).filter_map(|table| match &table.data {
+            Some(TableData::File { location, .. }) => Some(&location.value),
+            _ => None,
+        })
+    }
+
     /// An error if writing to `output` would destroy a file that the model reads or names.
     pub fn refuse_as_output(&self, output: &Path) -> Result<(), Diagnostic> {
         let Ok(target) = std::fs::canonicalize(output) else { return Ok(()) };
-        let named = self.declarations.tables.values().filter_map(|table| match &table.data {
-            Some(TableData::File { location, .. }) => Some(&location.value),
-            _ => None,
-        });
         let is_target = |location: &Location| match location {
             Location::Disk(path) => std::fs::canonicalize(path).is_ok_and(|path| path == target),
             Location::Bundled(_) => false,
         };
-        if self.files().into_iter().chain(named).any(is_target) {
+        if self.files().into_iter().chain(self.named_files()).any(is_target) {
             let message = format!("`{}` is one of the model's inputs, so it is not overwritten", output.display());
             return Err(Diagnostic::error(message).hint("give the output another name"));
         }

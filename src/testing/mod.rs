@@ -1,22 +1,48 @@
-//! What the crate's own tests share.
+//! What the crate's own tests share, and the tests that run through every stage.
 
+mod agreement;
+mod examples;
+mod library;
+mod manual;
 pub mod needs;
+pub mod random;
+mod workbooks;
+
+use std::path::Path;
 
 use crate::files::Location;
 use crate::inputs::Replacements;
 use crate::model;
-use crate::run::{Job, Log, Run, Stopped};
+use crate::run::{Job, Log, Run, Stopped, locate};
 pub use crate::verify::office;
 
 /// A model's text, compiled and bound to its own data; or else its messages.
 pub fn bound(yaml: &str) -> Result<Run, String> {
-    let mut log = Log::default();
-    let declarations = model::load_text(yaml, &Location::Disk("model.yaml".into()), &mut log.messages);
-    let job = declarations.map(|model| Job::read(model, &Replacements::default(), &mut log)).ok_or(Stopped::LOGGED);
-    let outcome = job.and_then(|job| job.bind(&mut log));
-    log.close(outcome).ok_or_else(|| messages(&log))
+    logged(|log| {
+        let declarations = model::load_text(yaml, &Location::Disk("model.yaml".into()), &mut log.messages);
+        Job::read(declarations.ok_or(Stopped::LOGGED)?, &Replacements::default(), log).bind(log)
+    })
 }
 
-pub fn messages(log: &Log) -> String {
-    log.messages.iter().map(|message| format!("{message}\n")).collect()
+/// Likewise for a file or a bundled model.
+pub fn loaded(model: &Path, replacements: &Replacements) -> Result<Run, String> {
+    logged(|log| Job::load(&locate(model)?, replacements, log)?.bind(log))
+}
+
+/// What the work gives or, if it stops or logs an error, its messages.
+pub fn logged<T>(work: impl FnOnce(&mut Log) -> Result<T, Stopped>) -> Result<T, String> {
+    let mut log = Log::default();
+    let outcome = work(&mut log);
+    let done = log.close(outcome).filter(|_| !log.has_errors());
+    done.ok_or_else(|| log.messages.iter().map(|message| format!("{message}\n")).collect())
+}
+
+/// Fails with the first line of every failure, and the shortest few in full.
+#[track_caller]
+pub fn assert_none(failures: &[String]) {
+    let first_lines: Vec<_> = failures.iter().map(|failure| failure.lines().next().unwrap_or("")).collect();
+    let mut shortest: Vec<&str> = failures.iter().map(String::as_str).collect();
+    shortest.sort_by_key(|failure| failure.len());
+    shortest.truncate(5);
+    assert!(failures.is_empty(), "{} failed:\n{}\n\n{}", failures.len(), first_lines.join("\n"), shortest.join("\n\n"));
 }

@@ -1,0 +1,55 @@
+//! `tontine doc`.
+
+use std::path::Path;
+
+use clap::Args;
+
+use super::console;
+use crate::diagnostic::Diagnostic;
+use crate::files::bundled_models;
+use crate::manual::{self, functions};
+use crate::model;
+use crate::run::{Log, Stopped, locate};
+
+/// Describe a function or a model
+#[derive(Args)]
+pub struct Arguments {
+    /// A function, a bundled model or a model's file [default: list the functions]
+    name: Option<String>,
+}
+
+impl Arguments {
+    pub fn execute(self, log: &mut Log) -> Result<(), Stopped> {
+        let page = match self.name.as_deref() {
+            None => index(),
+            Some(name) => functions::page(name).map_or_else(|| model_page(name, log), Ok)?,
+        };
+        Ok(console::print_line(page.trim_end())?)
+    }
+}
+
+fn index() -> String {
+    let section = |(family, names): (String, Vec<&str>)| {
+        let mut lines = vec![family];
+        for name in names.into_iter().collect::<indexmap::IndexSet<_>>() {
+            match lines[1..].last_mut().filter(|line| line.len() + name.len() < 78) {
+                Some(line) => *line += &format!(" {name}"),
+                None => lines.push(format!("  {name}")),
+            }
+        }
+        lines.join("\n") + "\n\n"
+    };
+    functions::families().into_iter().map(section).collect()
+}
+
+fn model_page(name: &str, log: &mut Log) -> Result<String, Stopped> {
+    let location = locate(Path::new(name)).map_err(|unknown| {
+        let mut mistake = Diagnostic::error(format!("there is no function or model called `{name}`"))
+            .suggest(name, functions::families().into_values().flatten().chain(bundled_models()))
+            .hint("`tontine doc` lists the functions, and `tontine list` the bundled models");
+        mistake.notes.clone_from(&unknown.notes);
+        mistake
+    })?;
+    let model = model::load(&location, &mut log.messages).filter(|_| !log.has_errors());
+    Ok(manual::model::page(&model.ok_or(Stopped::LOGGED)?))
+}
