@@ -4,9 +4,9 @@ use super::Compiler;
 use super::context::Context;
 use super::dimensions::keys_of;
 use super::items::{ItemId, Kind, ScopeId, Slot, Source};
-use super::types::type_of_literals;
 use crate::diagnostic::words::listed;
 use crate::diagnostic::{Diagnostic, Span};
+use crate::ir::cell::type_of_literals;
 use crate::ir::{
     Check, Column, Comparison, Gaps, Input, InputId, LabelSource, NodeId, Op, Shape, TableUse, Type, cell,
 };

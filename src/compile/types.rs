@@ -5,14 +5,6 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::functions::{self, Accepts, Body, Primitive, Returns};
 use crate::ir::{Fold, NodeId, Op, Operator, Reduce, Type, cell};
 
-/// The type that all these literals can be read as. A code with a leading zero, such as `007`, is text.
-pub fn type_of_literals<'a>(literals: impl Iterator<Item = &'a str> + Clone) -> Type {
-    let texts = crate::ir::Texts::default();
-    let is_code = |text: &str| matches!(text.trim().as_bytes(), [b'0', b'0'..=b'9', ..]);
-    let fits = |ty: &Type| literals.clone().all(|text| !is_code(text) && cell::parse(text, *ty, &texts).is_some());
-    [Type::Number, Type::Boolean, Type::Date, Type::Period].into_iter().find(fits).unwrap_or(Type::Text)
-}
-
 /// The type of a value that may be either; `None` if they do not go together.
 fn common(a: Type, b: Type) -> Option<Type> {
     use Type::{Blank, Boolean, Date, Number, Period};

@@ -1,1 +1,38 @@
 //! Files to typed columns, as people really save them.
+//!
+//! Each format becomes a [`Grid`] of rows. `header` finds the columns in it, `aside` the rows that are not data, and
+//! `gather` collects the rest. A column's type, and how it spells numbers and dates, is settled from all its cells.
+
+mod aside;
+mod conventions;
+mod dates;
+mod decode;
+mod delimited;
+mod frame;
+mod gather;
+mod grid;
+mod header;
+mod numbers;
+mod open;
+mod origin;
+#[cfg(feature = "parquet")]
+mod parquet;
+mod raw;
+mod request;
+mod settle;
+mod sheet;
+mod survey;
+mod table;
+mod wide;
+mod workbook;
+mod xtbml;
+
+pub use conventions::{Conventions, Settings};
+pub use frame::{Frame, FrameColumn};
+pub use open::{Opened, Selection};
+pub use raw::Raw;
+pub use request::{Kind, Request, Role, Wanted, plain_name};
+pub use settle::Subject;
+pub use survey::Survey;
+pub use table::RawTable;
+pub use workbook::Workbook;

@@ -180,6 +180,14 @@ pub fn parse(text: &str, ty: Type, texts: &Texts) -> Option<f64> {
     }
 }
 
+/// The type that all these literals can be read as. A code with a leading zero, such as `007`, is text.
+pub fn type_of_literals<'a>(literals: impl Iterator<Item = &'a str> + Clone) -> Type {
+    let texts = Texts::default();
+    let is_code = |text: &str| matches!(text.trim().as_bytes(), [b'0', b'0'..=b'9', ..]);
+    let fits = |ty: &Type| literals.clone().all(|text| !is_code(text) && parse(text, *ty, &texts).is_some());
+    [Type::Number, Type::Boolean, Type::Date, Type::Period].into_iter().find(fits).unwrap_or(Type::Text)
+}
+
 pub fn parse_number(text: &str) -> Option<f64> {
     let number: f64 = match text.strip_suffix('%').map(str::trim_end) {
         // Moving the decimal point is exact, where dividing by 100 is not.

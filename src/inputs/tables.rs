@@ -1,0 +1,149 @@
+//! The model's tables, with one type for each dimension.
+
+use super::folder::Folder;
+use super::sources::{Source, request};
+use super::{Inputs, Reader, Replacements, unknown};
+use crate::data::{Raw, RawTable, Survey};
+use crate::diagnostic::{Diagnostic, Place};
+use crate::ir::{Type, cell};
+use crate::model::{Declarations, Dimension, DimensionLabels, Table};
+use crate::syntax::ExprKind;
+
+struct Read<'m> {
+    table: &'m Table,
+    raw: RawTable,
+    is_own: bool,
+    /// For each key and column, going by this table alone.
+    types: Vec<Type>,
+}
+
+impl Reader<'_> {
+    pub(super) fn tables(&mut self, model: &Declarations, replacements: &Replacements, folder: Option<&Folder>) {
+        let given =
+            replacements.tables.iter().map(|(name, _)| name).chain(replacements.frames.iter().map(|(name, _)| name));
+        for name in given.filter(|name| !model.tables.contains_key(*name)) {
+            self.found.push(unknown(model, "table", name, Place::Named(format!("--table {name}"))));
+        }
+        let mut tables = Vec::new();
+        for table in model.tables.values() {
+            let Some((source, is_own)) = self.source(table, replacements, folder) else { continue };
+            let Some(raw) = self.raw(&source, request(model, table, is_own)) else { continue };
+            if raw.rows() == 0 && !matches!(source, Source::Nothing | Source::Rows(_)) {
+                let warning = Diagnostic::warning(format!("`{}` has a header and no rows", table.name.value));
+                self.found.push(warning.at(raw.place(0, None)));
+            }
+            tables.push(Read { table, types: types(model, table, &raw, is_own), raw, is_own });
+        }
+        let key_types = |read: &Read| read.table.by.iter().map(|key| key_type(model, &key.value, &tables)).collect();
+        let key_types: Vec<Vec<Type>> = tables.iter().map(key_types).collect();
+        for (mut read, keys) in tables.into_iter().zip(key_types) {
+            read.types[..keys.len()].copy_from_slice(&keys);
+            let conventions = self.conventions(model, read.table, read.is_own, replacements);
+            let data = read.raw.settle(&read.types, conventions, &self.inputs.dataset.texts, self.found);
+            self.inputs.dataset.tables.extend(data.map(|data| (read.table.name.value.clone(), data)));
+        }
+    }
+
+    /// Where a table's rows come from, and whether they are the model's own. `None` after an error.
+    fn source(
+        &mut self,
+        table: &Table,
+        replacements: &Replacements,
+        folder: Option<&Folder>,
+    ) -> Option<(Source, bool)> {
+        let name = &table.name.value;
+        if let Some(given) = Source::given(name, replacements, folder) {
+            return Some((given, false));
+        }
+        if let Some(own) = Source::own(table).filter(|_| folder.is_none()) {
+            self.examples.push(name.clone());
+            return Some((own, true));
+        }
+        if !table.columns.is_empty() && table.columns.values().all(|column| column.rules.default.is_some()) {
+            return Some((Source::Nothing, false));
+        }
+        let error = match folder {
+            Some(Folder { files: None, .. }) => return None,
+            Some(Folder { path, .. }) => Diagnostic::error(format!("`{}` lacks `{name}.csv`", path.display()))
+                .note("the model's own data never fill a gap in `--inputs`"),
+            None => Diagnostic::error(format!("the table `{name}` has no data")),
+        };
+        let hint = if folder.is_some() { "add the file" } else { "give it `rows` or a `file`" };
+        self.found.push(error.at(&table.name.span).hint(format!("{hint}, or run with `--table {name}=FILE`")));
+        None
+    }
+}
+
+/// Serial numbers are dates, and `yes` is true, where the model's own data have dates or booleans.
+fn types(model: &Declarations, table: &Table, raw: &RawTable, is_own: bool) -> Vec<Type> {
+    let example = std::cell::LazyCell::new(|| {
+        let mut quiet = Reader { inputs: Inputs::default(), examples: Vec::new(), found: &mut Vec::new() };
+        quiet.raw(&Source::own(table).filter(|_| !is_own)?, request(model, table, true)).map(|raw| raw.surveys)
+    });
+    let ty = |(at, survey): (usize, &Option<Survey>)| {
+        let (wanted, Some(survey)) = (&raw.request.fields[at], survey) else { return Type::Blank };
+        let rules = table.columns.get(&wanted.name).filter(|_| !wanted.is_key()).map(|column| &column.rules);
+        let usual = || example.as_ref().and_then(|surveys| surveys[at]).map(|survey| survey.ty(wanted.is_key()));
+        let limit = rules.and_then(|rules| rules.min.as_ref().or(rules.max.as_ref()));
+        match (rules.and_then(|rules| rules.ty), survey.ty(wanted.is_key())) {
+            (Some(declared), _) => declared,
+            (_, Type::Number) if survey.are_serials && usual() == Some(Type::Date) => Type::Date,
+            (_, Type::Text) if survey.are_answers && usual() == Some(Type::Boolean) => Type::Boolean,
+            (_, Type::Text) if let Some(limit) = limit => Survey::of(&Raw::of([&limit.value])).ty(false),
+            (_, ty) => ty,
+        }
+    };
+    raw.surveys.iter().enumerate().map(ty).collect()
+}
+
+/// The type of a dimension's labels, going by its declaration and by every table that has it, or a copy of it, as a key.
+fn key_type(model: &Declarations, name: &str, tables: &[Read]) -> Type {
+    let name = original(model, name);
+    let is_it = |read: &Read, at: usize| original(model, &read.table.by[at].value) == name;
+    let keys = || {
+        tables.iter().flat_map(|read| {
+            (0..read.table.by.len())
+                .filter(move |&at| is_it(read, at))
+                .filter_map(|at| Some((read.types[at], read.raw.surveys[at]?)))
+        })
+    };
+    let dimension = model.dimensions.get(name);
+    let declared = dimension.and_then(declared_type);
+    let is_range = matches!(dimension.map(|dimension| &dimension.labels), Some(DimensionLabels::Formula(formula)) if matches!(&formula.kind, ExprKind::Call(call) if call.name.value == "RANGE"));
+    let takes_digits = is_range || declared.is_some_and(|ty| ty != Type::Text);
+    let types = || {
+        keys()
+            .map(|(ty, survey)| if ty == Type::Text && takes_digits && survey.is_digits() { Type::Number } else { ty })
+            .chain(declared)
+    };
+    let fits = |ty: Type, holds: fn(&Survey) -> bool| {
+        types().all(|other| [ty, Type::Number, Type::Blank].contains(&other))
+            && keys().all(|(other, survey)| other != Type::Number || holds(&survey))
+    };
+    let widest = types().filter(|&ty| ty != Type::Blank).reduce(|a, b| if a == Type::Number { b } else { a });
+    match (dimension.and_then(|dimension| dimension.ty), widest) {
+        (Some(stated), _) => stated,
+        (_, None) => Type::Blank,
+        (_, Some(Type::Number)) => Type::Number,
+        (_, Some(Type::Period)) if fits(Type::Period, |survey| survey.are_years) => Type::Period,
+        (_, Some(Type::Date)) if fits(Type::Date, |survey| survey.are_serials) => Type::Date,
+        (_, Some(Type::Boolean)) if fits(Type::Boolean, |survey| survey.are_answers) => Type::Boolean,
+        _ => declared.unwrap_or(Type::Text),
+    }
+}
+
+pub fn declared_type(dimension: &Dimension) -> Option<Type> {
+    let DimensionLabels::List(labels) = &dimension.labels else { return dimension.ty };
+    dimension.ty.or_else(|| {
+        (!labels.is_empty()).then(|| cell::type_of_literals(labels.iter().map(|label| label.value.as_str())))
+    })
+}
+
+/// The dimension that `name` is a copy of, or itself.
+fn original<'m>(model: &'m Declarations, name: &'m str) -> &'m str {
+    let copied = |name: &&'m str| match &model.dimensions.get(*name)?.labels {
+        DimensionLabels::Formula(formula) if let ExprKind::Name(other) = &formula.kind => Some(other.as_str()),
+        _ => None,
+    };
+    std::iter::successors(Some(name), copied).take(model.dimensions.len() + 1).last().unwrap_or(name)
+}
