@@ -186,6 +186,6 @@ impl Compiler<'_> {
     }
 }
 
-fn keeps_local(function: &str, dim: &str) -> String {
+pub(super) fn keeps_local(function: &str, dim: &str) -> String {
     format!("the result of `{function}` would run along `{dim}`, which exists only inside it")
 }

@@ -2,13 +2,14 @@
 
 use super::Compiler;
 use super::arguments::Expected;
+use super::axes::keeps_local;
 use super::context::{Context, Local};
 use super::items::ScopeId;
 use super::names::names_in_definition;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::ir::{DimId, NodeId, Op, Owner, Role, ValueKind};
 use crate::model::{Definition, Function};
-use crate::syntax::{Call, Name, Parameter};
+use crate::syntax::{Call, Expr, Name, Parameter};
 
 /// How deep functions may call functions.
 const DEEPEST: usize = 64;
@@ -80,12 +81,34 @@ impl<'m> Compiler<'m> {
             let node = self.spread(node, &along(parameter, &own_dims), span);
             body.locals.push((parameter.name.value.clone(), Local::Value(node)));
         }
-        let result = self.build_body(function, ordinal, body);
+        let result = match self.add_own_dimensions(function, &mut body) {
+            Some(inner_dims) => {
+                let result = self.build_body(function, ordinal, body);
+                match inner_dims.iter().find(|&&dim| self.shape(result).has(dim)) {
+                    Some(&dim) => {
+                        self.refuse(Diagnostic::error(keeps_local(&call.name.value, &self.program[dim].name)), span)
+                    }
+                    None => result,
+                }
+            }
+            None => self.unknown(span),
+        };
         self.calls.pop();
 
         let result = axes.as_ref().map_or(result, |axes| self.leave_axes(result, &pairs, axes, call, span));
         let role = Role::Call { name: call.name.value.clone(), arguments: written, over: dims.to_vec() };
         self.add(Op::Copy(result, role), span)
+    }
+
+    /// The function's own `dimensions`, fresh for this call. `None` after an error.
+    fn add_own_dimensions(&mut self, function: &Function, body: &mut Context) -> Option<Vec<DimId>> {
+        let add = |(name, formula): &(Name, Expr)| {
+            let (ty, labels) = self.labels(formula, body)?;
+            let dim = self.add_local(&name.value, ty, labels, &name.span);
+            body.locals.push((name.value.clone(), Local::Dimension(dim)));
+            Some(dim)
+        };
+        function.dimensions.iter().map(add).collect()
     }
 
     /// If not, that has been reported.
@@ -160,6 +183,7 @@ impl<'m> Compiler<'m> {
             let mut context = Context::new(ScopeId::MODEL, None, 0);
             context.is_in_function = true;
             let names = signature.parameters.iter().map(|parameter| &parameter.name).chain(&signature.over);
+            let names = names.chain(function.dimensions.iter().map(|(name, _)| name));
             let names = names.chain(function.steps.values().map(|step| &step.name));
             context.locals.extend(names.map(|name| (name.value.clone(), Local::Value(NodeId(0)))));
             for definition in function.steps.values().map(|step| &step.definition).chain([&function.result]) {

@@ -1,6 +1,6 @@
 //! The entries that the compiler turns into nodes of their own: conditions, blanks, reductions and searches.
 
-use super::cells::number;
+use super::cells::{NUM, number};
 use super::{Accepts, Body, Family, Form, Parameter, Primitive};
 use crate::ir::cell::boolean;
 use crate::ir::{BLANK, Fold, Operator, Type};
@@ -96,6 +96,11 @@ pub static BLANKS_AND_ERRORS: Family = Family {
             .about("The value, or the fallback where it is blank.")
             .example("IFBLANK(IF(x > 3, x), 0)", "4, 0, 0, 8"),
         form("NA", &[], Form::Na).returns(Type::Blank).about("The error #N/A.").example("ISNA(NA())", "TRUE"),
+        Primitive::cell("FAIL", &[Parameter::new("why", Accepts::Text)], |_, _| NUM)
+            .returns(Type::Blank)
+            .template("#NUM!")
+            .about("The error #NUM!, with a reason that is reported if it reaches a result.")
+            .example("IFERROR(IF(x < 8, x, FAIL(\"the loss is above the limit\")), 0)", "4, 1, 3, 0"),
         operator("ISERROR", ANY, Operator::IsError)
             .returns(Type::Boolean)
             .about("Whether a value is an error.")

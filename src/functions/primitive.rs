@@ -17,7 +17,8 @@ pub struct Primitive {
     pub body: Body,
     pub excel: Excel,
     pub about: &'static str,
-    /// A formula and its result. One that needs a dimension uses `i` = 1, 2, 3, 4 and its copy `j`, with `x` = 4, 1, 3, 8 by `i`.
+    /// A formula and its result. One that needs a dimension uses `i` = 1, 2, 3, 4 and its copy `j`, with `x` = 4, 1, 3, 8 by `i`,
+    /// or the grid `k` = 0, 1, 2, 3.
     /// A number is rounded to the digits shown; several cells are parted by `, `.
     pub example: (&'static str, &'static str),
 }
@@ -133,11 +134,17 @@ pub struct Failure {
     pub kind: ErrorKind,
     /// In an actuary's words, such as "the matrix is singular" or "the last residual was 0.02".
     pub why: String,
+    /// The formula that a solver tried was itself an error, which may have begun elsewhere.
+    pub is_passed_on: bool,
 }
 
 impl Failure {
     pub fn new(kind: ErrorKind, why: impl Into<String>) -> Self {
-        Self { kind, why: why.into() }
+        Self { kind, why: why.into(), is_passed_on: false }
+    }
+
+    pub fn passed_on(kind: ErrorKind, why: String) -> Self {
+        Self { kind, why, is_passed_on: true }
     }
 
     pub fn num(why: impl Into<String>) -> Self {

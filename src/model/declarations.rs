@@ -168,6 +168,8 @@ pub struct Function {
     pub about: Option<String>,
     /// What each parameter means.
     pub parameters: IndexMap<String, String>,
+    /// Dimensions that exist only inside a call, each with the formula of its labels.
+    pub dimensions: Vec<(Name, Expr)>,
     pub steps: IndexMap<String, Formula>,
     pub result: Definition,
     /// The result's `label` and `format`, and the `source` of the method.

@@ -67,6 +67,7 @@ impl Run {
         let (instance, options) = (&self.instance, &self.job.options);
         log.timed(Stage::Evaluate, |messages| {
             messages.extend(report::stale_overrides(instance, &wanted, options));
+            messages.extend(report::cautions(instance, &wanted, options));
             messages.extend(report::errors(instance, &results, options));
             messages.extend(match self.only {
                 None => report::failed_checks(instance, options),

@@ -1,3 +1,4 @@
 //! Tests of the program as users run it.
 
 mod harness;
+mod numerics;

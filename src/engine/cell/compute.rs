@@ -6,7 +6,7 @@ use super::{Batch, CellEvaluator, Outcome, Scope};
 use crate::functions::kernels::{self, Operands};
 use crate::functions::random::seed;
 use crate::functions::solvers::{self, Searcher, Step, Trial};
-use crate::functions::{self, Failure, folds, operators};
+use crate::functions::{self, Failure, Primitive, folds, operators};
 use crate::ir::cell::{self, is_blank};
 use crate::ir::{
     BLANK, DimId, ErrorKind, Fold, Index, KernelCall, Key, NodeId, Op, Operator, Optimise, Point, Reduce, Search,
@@ -116,7 +116,7 @@ impl CellEvaluator<'_> {
         }
         let batch = Rc::new(match op {
             Op::Reduce(reduce) => Ok(self.reduce(reduce, point)?),
-            Op::Kernel(call) => self.kernel(call, point)?,
+            Op::Kernel(call) => self.kernel(call, point, kernels::run)?,
             Op::Search(search) => self.search(node, search, point)?.map(|found| vec![found]),
             Op::Optimise(problem) => self.optimise(node, problem, point)?,
             _ => unreachable!("other nodes are computed a cell at a time"),
@@ -154,7 +154,12 @@ impl CellEvaluator<'_> {
         Ok(states.into_iter().map(finish).collect())
     }
 
-    fn kernel(&mut self, call: &KernelCall, point: &Point) -> Outcome<Result<Vec<f64>, Failure>> {
+    pub(super) fn kernel<T>(
+        &mut self,
+        call: &KernelCall,
+        point: &Point,
+        task: fn(&Primitive, &Operands) -> T,
+    ) -> Outcome<T> {
         let (instance, primitive) = (self.instance, functions::get(call.primitive));
         let every_axis = call.axes.concat();
         let filter = call.filter.map(|filter| self.along(filter, &every_axis, point, None)).transpose()?;
@@ -167,7 +172,7 @@ impl CellEvaluator<'_> {
         }
         let lengths = [instance.size(&call.axes[0]), instance.size(&call.axes[1])];
         let (filter, descending, texts) = (filter.as_deref(), call.descending, instance.texts());
-        Ok(kernels::run(primitive, &Operands { arguments: &arguments, filter, lengths, descending, texts }))
+        Ok(task(primitive, &Operands { arguments: &arguments, filter, lengths, descending, texts }))
     }
 
     fn along(&mut self, node: NodeId, dims: &[DimId], point: &Point, wanted: Option<&[f64]>) -> Outcome<Vec<f64>> {

@@ -8,8 +8,8 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Instance;
-use crate::functions::Failure;
-use crate::ir::{NodeId, Op, Point};
+use crate::functions::{Failure, kernels};
+use crate::ir::{KernelCall, NodeId, Op, Point};
 
 /// How many nodes deep the recursion goes before a cell is set aside, to be computed first.
 const DEEPEST: usize = 200;
@@ -92,6 +92,11 @@ impl<'a> CellEvaluator<'a> {
         }
         let batch = self.settle(|this| this.batch(node, &mut point.clone())).ok()?;
         batch.as_ref().as_ref().err().cloned()
+    }
+
+    /// What a kernel has to say of its result at this cell.
+    pub fn caution(&mut self, call: &KernelCall, point: &Point) -> Option<String> {
+        self.settle(|this| this.kernel(call, point, kernels::caution)).ok()?
     }
 
     /// Runs `task`, first computing, on an explicit stack, each cell that it finds too deep.

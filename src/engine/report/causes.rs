@@ -78,6 +78,7 @@ fn explain(reader: &mut Reader, node: NodeId, point: &Point, within: Within, cau
             let mut error = headed(what_failed(reader, node, point, kind), here);
             error.notes.extend(reader.cells.failure(node, point).map(|failure| failure.why));
             match &program[node].op {
+                Op::Function(id, _) if functions::get(*id).name == "FAIL" => error,
                 Op::Operator(_, operands) | Op::Function(_, operands) => with_operands(error, reader, operands, point),
                 _ => error,
             }
@@ -94,6 +95,10 @@ fn what_failed(reader: &mut Reader, node: NodeId, point: &Point, kind: ErrorKind
         }
         Op::Operator(Operator::Join, _) => "text grows longer than a cell can hold".into(),
         Op::Operator(..) | Op::Reduce(_) | Op::Running { .. } => "a number grows too large".into(),
+        Op::Function(id, why) if functions::get(*id).name == "FAIL" => {
+            let why = reader.get(why[0], point);
+            reader.instance.texts().get(why).to_owned()
+        }
         Op::Function(id, _) => format!("`{}` gives {spelling}", functions::get(*id).name),
         Op::Kernel(call) => format!("`{}` gives {spelling}", functions::get(call.primitive).name),
         Op::Search(search) if search.goal == crate::ir::Goal::Integral => "the integral cannot be computed".into(),

@@ -1,12 +1,14 @@
 //! What a run has to say about its results: errors and where they began, circles, checks and stale overrides.
 
 mod causes;
+mod cautions;
 mod checks;
 mod overrides;
 mod results;
 mod sources;
 mod trace;
 
+pub use cautions::cautions;
 pub use checks::{Verdict, failed_checks, verdict};
 pub use overrides::{half_unit, stale_overrides};
 pub use results::{final_values, unused_inputs};

@@ -206,7 +206,7 @@ impl<'a> Reader<'a> {
         let mut step = Step::default();
         let open = program.open_binders();
         let (mut stack, mut seen) = (program[node].op.operands(), rustc_hash::FxHashSet::default());
-        let has_own_cause = self.cells.failure(node, point).is_some();
+        let has_own_cause = self.cells.failure(node, point).is_some_and(|failure| !failure.is_passed_on);
         while let Some(operand) = stack.pop().filter(|_| !has_own_cause) {
             if !seen.insert(operand) {
                 continue;

@@ -28,7 +28,7 @@ pub static FAMILY: Family = Family {
             .named("CONVOLVE", &[series("first"), series("second"), GRID])
             .excel(Excel::Frozen)
             .about("The probabilities of the sum of two independent amounts, on a grid whose labels run evenly from 0. What lies beyond the grid is left out.")
-            .example("CONVOLVE(x[i = k + 1], 1 over k in RANGE(0, 3))", "4, 5, 8, 16"),
+            .example("CONVOLVE(x[i = k + 1], 1 over k)", "4, 5, 8, 16"),
         on_a_grid(compound)
             .named("COMPOUND", &[series("severity"), number("expected_count"), number("variance_to_mean").or(1.0), GRID])
             .excel(Excel::Frozen)
@@ -37,7 +37,7 @@ pub static FAMILY: Family = Family {
                 The count is Poisson, or negative binomial if its variance is above its mean, or binomial if below. \
                 Nothing wraps round: what lies beyond the grid is left out, so check that the result sums to 1.",
             )
-            .example("COMPOUND(k = 1, 2 over k in RANGE(0, 3))", "0.135335, 0.270671, 0.270671, 0.180447"),
+            .example("COMPOUND(k = 1, 2 over k)", "0.135335, 0.270671, 0.270671, 0.180447"),
     ],
 };
 

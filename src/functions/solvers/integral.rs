@@ -128,7 +128,7 @@ impl Integral {
         let is_all_blank =
             self.panels.is_empty() && self.values.is_empty() && self.cuts.iter().all(|cut| is_blank(cut.value));
         match ErrorKind::of(value) {
-            Some(kind) => Err(Failure::new(kind, format!("the integrand is {} at {at}", kind.spelling()))),
+            Some(kind) => Err(Failure::passed_on(kind, format!("the integrand is {} at {at}", kind.spelling()))),
             None if is_all_blank => Ok(BLANK),
             None => Err(Failure::new(ErrorKind::Value, format!("the integrand is blank at {at}, but not everywhere"))),
         }

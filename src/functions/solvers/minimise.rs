@@ -34,7 +34,7 @@ pub fn minimise(start: &[f64], evaluate: &mut dyn FnMut(&[f64]) -> Trial) -> Res
         [("the objective", &first.objective)].into_iter().chain(constraints.map(|cell| ("a constraint", cell)))
     {
         if let Some(kind) = ErrorKind::of(cell) {
-            return Err(Failure::new(kind, format!("{what} is {} at the start", kind.spelling())));
+            return Err(Failure::passed_on(kind, format!("{what} is {} at the start", kind.spelling())));
         }
     }
     if first.objective.is_nan() {

@@ -166,8 +166,9 @@ impl Root {
         let numbers = known().filter(|sample| !sample.value.is_nan());
         let Some(nearest) = numbers.min_by(|a, b| a.value.abs().total_cmp(&b.value.abs())) else {
             let error = known().map(|sample| sample.value).find(|&value| is_error(value)).and_then(ErrorKind::of);
-            let failure =
-                |kind: ErrorKind| Failure::new(kind, format!("the equation is {} everywhere {range}", kind.spelling()));
+            let failure = |kind: ErrorKind| {
+                Failure::passed_on(kind, format!("the equation is {} everywhere {range}", kind.spelling()))
+            };
             return Step::Done(error.map_or(Ok(BLANK), |kind| Err(failure(kind))));
         };
         let why = match self.samples.windows(2).find(|pair| pair[0].straddles(pair[1])) {

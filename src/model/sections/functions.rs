@@ -21,6 +21,7 @@ const KEYS: &[&[Key]] = &[
     &[
         key("about", Holds::Scalar, "What the function gives."),
         key("parameters", Holds::Named(&Holds::Scalar), "What each parameter means."),
+        key("dimensions", Holds::Named(&Holds::Scalar), "Dimensions of its own: a `RANGE`, a `UNIQUE` or a copy."),
         key("steps", Holds::Named(&FORMULA), "Named values on the way to the result."),
         key("example", Holds::Keys(EXAMPLE_KEYS), "A use of the function, with its result."),
     ],
@@ -57,6 +58,13 @@ fn function(reader: &mut Reader, signature: Signature, node: &Node) -> Function 
     if let Some(section) = node.get("steps") {
         read_named(reader, section, &mut steps, |step| &step.name, formulas::formula);
     }
+    let mut dimensions = Vec::new();
+    for entry in reader.entries(node.get("dimensions")) {
+        if let Some(first) = names().find(|name| name.value == entry.key.value) {
+            reader.report(defined_twice(&entry.key, &first.span));
+        }
+        dimensions.push((entry.key.clone(), reader.expr(&entry.value)));
+    }
     for name in names() {
         if let Some(step) = steps.get(&name.value) {
             reader.report(defined_twice(&step.name, &name.span));
@@ -65,6 +73,7 @@ fn function(reader: &mut Reader, signature: Signature, node: &Node) -> Function 
     Function {
         about: reader.text(node.get("about")),
         parameters,
+        dimensions,
         steps,
         result: formulas::definition(reader, &signature.name, node, has_known_keys),
         meta: reader.meta(node),
