@@ -1,0 +1,318 @@
+//! Kernels, through their Excel spelling. Each series or matrix is a plain range, or else a helper range.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use super::expr::{ExprId, KERNEL_ARGUMENTS, pieces};
+use super::ranges::Piece;
+use super::term::Term;
+use super::{Lowered, Lowerer, Stop};
+use crate::excel::home::{Holds, HomeId, Reference, Slot, Subject};
+use crate::excel::plan::Cause;
+use crate::functions::kernels::{Axes, Blanks, Kernel};
+use crate::functions::{self, Along, Body, Excel, operators};
+use crate::ir::cell::{is_blank, is_error};
+use crate::ir::{BLANK, ErrorKind, KernelCall, NodeId, Operator, Point};
+use crate::xlsx::{Address, Area};
+
+/// The ranges that one call reads.
+pub struct Series {
+    /// For each axis, from the first place that may count to the last.
+    kept: [Range<usize>; 2],
+    /// For each argument that runs along an axis; none at all if structure leaves nothing to work on.
+    ranges: Vec<Option<Piece>>,
+    has_gaps: bool,
+    may_be_empty: bool,
+    /// The first range that now holds an error.
+    failing: Option<Piece>,
+}
+
+fn kernel_of(call: &KernelCall) -> &'static Kernel {
+    let Body::Kernel(kernel) = &functions::get(call.primitive).body else { unreachable!("only kernels have axes") };
+    kernel
+}
+
+/// The rows and columns of something that runs along these axes.
+fn extent(along: Along, [rows, columns]: &[Range<usize>; 2]) -> [Range<usize>; 2] {
+    match along {
+        Along::Neither => [0..1, 0..1],
+        Along::First => [rows.clone(), 0..1],
+        Along::Second => [0..1, columns.clone()],
+        Along::Both => [rows.clone(), columns.clone()],
+    }
+}
+
+impl Lowerer<'_> {
+    pub(super) fn kernel(&mut self, node: NodeId, call: &KernelCall, point: &mut Point) -> Lowered {
+        let series = self.series(node, point)?;
+        let (kernel, own) = (kernel_of(call), self.instance.offset(&call.axes[0], point));
+        let position = if kernel.is_packed { Some(own) } else { own.checked_sub(series.kept[0].start) };
+        let position = position.filter(|&position| position < series.kept[0].len());
+        if series.ranges.is_empty() {
+            let value = self.evaluate(node, point);
+            return Ok(self.number(value));
+        }
+        match functions::get(call.primitive).spelling(call.descending, series.has_gaps) {
+            Excel::Frozen | Excel::Structural => Err(Stop::Freeze(node, Cause::NoFunction)),
+            Excel::Array(_) => self.read_subject(Subject::Array(node), point),
+            _ if kernel.result == Along::First && position.is_none() => Ok(self.number(BLANK)),
+            _ => self.call_on(node, &series, position.filter(|_| kernel.result == Along::First), point),
+        }
+    }
+
+    /// A cell of an array formula. The first holds the formula.
+    pub(super) fn array_cell(&mut self, node: NodeId, home: HomeId, point: &mut Point) -> Lowered<Slot> {
+        let (call, series) = (self.kernel_call(node), self.series(node, point)?);
+        let area = self.block(call, home, kernel_of(call).result, &series.kept, point);
+        let layout = &self.homes[home.index()].layout;
+        let (own, first) = (layout.address(point), layout.offset_at(area.first));
+        if !area.contains(own) {
+            return Ok(Slot::NOTHING);
+        }
+        let value = self.evaluate(node, point);
+        if own != area.first {
+            return Ok(Slot { holds: Holds::InArray, value, ..self.slot(home, first)? });
+        }
+        let term = self.call_on(node, &series, None, point)?;
+        let slot = self.store(term);
+        self.homes[home.index()].arrays.insert(first, area);
+        Ok(Slot { may_be_blank: slot.may_be_blank || series.has_gaps, ..slot })
+    }
+
+    /// The formula. `position` is the result's own place in the ranges, if it runs along them.
+    fn call_on(&mut self, node: NodeId, series: &Series, position: Option<usize>, point: &mut Point) -> Lowered {
+        let call = self.kernel_call(node);
+        let spelling = functions::get(call.primitive).spelling(call.descending, series.has_gaps);
+        let uses = |index| match spelling {
+            Excel::Template(text) | Excel::Array(text) => pieces(text).filter(|piece| piece.1 == Some(index)).count(),
+            _ => usize::from(index < call.arguments.len()),
+        };
+        let (mut arguments, mut singles): (Vec<ExprId>, Vec<Term>) = Default::default();
+        for (index, (&argument, range)) in call.arguments.iter().zip(&series.ranges).enumerate() {
+            arguments.push(match range {
+                Some(range) => self.reference(*range),
+                None => {
+                    let term = self.operand(argument, point)?;
+                    singles.push(if uses(index) > 1 { self.repeatable(argument, point, term)? } else { term });
+                    self.numeric(singles[singles.len() - 1])
+                }
+            });
+        }
+        let first = series.ranges.iter().flatten().next().copied().unwrap_or((HomeId(0), Address::default().into()));
+        let (count, padding) = (arguments.len(), self.exprs.number(0.0));
+        arguments.resize(KERNEL_ARGUMENTS, padding);
+        if let Some(position) = position {
+            let step = if first.1.rows() > 1 { Address::new(position as u32, 0) } else { Address::new(0, position as u32) };
+            let address = Address::new(first.1.first.row + step.row, first.1.first.column + step.column);
+            let slot = self.slot(first.0, self.homes[first.0.index()].layout.offset_at(address))?;
+            let cell = self.reading(Reference::Cells(first.0, address.into()), slot);
+            singles.extend((uses(KERNEL_ARGUMENTS - 2) > 0).then_some(cell));
+            arguments[KERNEL_ARGUMENTS - 2] = cell.expr;
+            arguments[KERNEL_ARGUMENTS - 1] = self.exprs.number(position as f64 + 1.0);
+        }
+        let value = self.evaluate(node, point);
+        let mut term = match self.passed_on(&singles) {
+            Some(status) => status,
+            None => {
+                let (expr, may_give_blank) = match spelling {
+                    Excel::Template(text) | Excel::Array(text) => {
+                        (self.exprs.template(text, &arguments), text.contains(",\"\"") && position.is_some())
+                    }
+                    Excel::Call(name) => (self.exprs.call(name, &arguments[..count]), false),
+                    _ => return Err(Stop::Freeze(node, Cause::NoFunction)),
+                };
+                let reads_a_blank = kernel_of(call).blanks == Blanks::Seen && series.has_gaps;
+                let mut term = Term::live(expr, value);
+                if may_give_blank || reads_a_blank {
+                    term = Term { is_closed: may_give_blank, ..self.self_blanking(term) };
+                }
+                if series.may_be_empty {
+                    let arguments = [self.reference(first), self.exprs.number(first.1.size() as f64)];
+                    let is_empty = self.exprs.template("COUNTBLANK({0})={1}", &arguments);
+                    let tests = self.exprs.list(&[is_empty]);
+                    term = self.blank_where(tests, term);
+                }
+                let tests = self.combined(&singles, expr, value, true).tests;
+                self.blank_where(tests, term)
+            }
+        };
+        // Some of Excel's functions pass over the errors in a range.
+        if let Some(range) = series.failing.filter(|_| is_error(value)) {
+            let range = self.reference(range);
+            let sum = self.exprs.call("SUM", &[range]);
+            let fails = Term::live(self.exprs.call("ISERROR", &[sum]), 1.0);
+            term = self.either(fails, Term::live(sum, value), term);
+        }
+        // No spelling tells every kind of nothing from an error, so where this one would not, the value is kept.
+        if is_blank(value) && !term.may_be_blank() && !matches!(spelling, Excel::Array(_) if series.has_gaps) {
+            return Err(Stop::Freeze(node, Cause::NoFunction));
+        }
+        Ok(Term { value, ..term })
+    }
+
+    fn move_on_axes(&self, call: &KernelCall, [row, column]: [usize; 2], point: &mut Point) {
+        self.instance.move_to(&call.axes[0], row, point);
+        self.instance.move_to(&call.axes[1], column, point);
+    }
+
+    /// The cells of a helper that hold these places.
+    fn block(&self, call: &KernelCall, home: HomeId, along: Along, kept: &[Range<usize>; 2], point: &Point) -> Area {
+        let ([rows, columns], mut point) = (extent(along, kept), point.clone());
+        let mut corner = |place| {
+            self.move_on_axes(call, place, &mut point);
+            self.homes[home.index()].layout.address(&point)
+        };
+        Area::new(corner([rows.start, columns.start]), corner([rows.end - 1, columns.end - 1]))
+    }
+
+    fn series(&mut self, node: NodeId, point: &Point) -> Lowered<Rc<Series>> {
+        let call = self.kernel_call(node);
+        let others = self.program[node].shape.without(&kernel_of(call).result.dims(&call.axes));
+        let batch = (node, self.instance.offset(&others, point));
+        if let Some(series) = self.series.get(&batch) {
+            return Ok(series.clone());
+        }
+        let (reader, mark) = (self.reader.take(), self.exprs.mark());
+        let series = self.find_series(node, &mut point.clone()).map(Rc::new);
+        self.reader = reader;
+        self.exprs.forget_since(mark);
+        self.series.insert(batch, series.clone()?);
+        series
+    }
+
+    fn find_series(&mut self, node: NodeId, point: &mut Point) -> Lowered<Series> {
+        let call = self.kernel_call(node);
+        let (primitive, kernel) = (functions::get(call.primitive), kernel_of(call));
+        let lengths = [0, 1].map(|axis| self.instance.size(&call.axes[axis]));
+        let (mut kept, mut certain) = ([lengths[0]..0, lengths[1]..0], 0);
+        for place in places([0..lengths[0], 0..lengths[1]]) {
+            let truth = self.counts(node, Along::Both, place, point)?.truth();
+            certain += usize::from(truth == Some(true));
+            for (kept, place) in kept.iter_mut().zip(place).filter(|_| truth != Some(false)) {
+                *kept = kept.start.min(place)..kept.end.max(place + 1);
+            }
+        }
+        let has_gaps = certain < kept[0].len() * kept[1].len();
+        let mut series = Series { kept, ranges: Vec::new(), has_gaps, may_be_empty: false, failing: None };
+        if series.kept.iter().any(Range::is_empty) {
+            return Ok(series);
+        }
+        let mut is_first = true;
+        for (index, parameter) in primitive.parameters.iter().enumerate() {
+            if parameter.along == Along::Neither {
+                series.ranges.push(None);
+                continue;
+            }
+            let mut terms = Vec::new();
+            for place in places(extent(parameter.along, &series.kept)) {
+                if self.counts(node, parameter.along, place, point)?.truth() != Some(false) {
+                    self.move_on_axes(call, place, point);
+                    terms.push(self.lower(call.arguments[index], point)?);
+                }
+            }
+            if std::mem::take(&mut is_first) {
+                if terms.iter().all(Term::is_absent) && certain > 0 {
+                    return Ok(Series { ranges: Vec::new(), ..series });
+                }
+                let may_all_be_blank = kernel.blanks != Blanks::Refused && terms.iter().all(Term::may_be_blank);
+                series.may_be_empty = may_all_be_blank || (certain == 0 && is_blank(kernel.if_empty));
+            }
+            let may_be_blank = terms.iter().any(Term::may_be_blank);
+            series.has_gaps |= may_be_blank && kernel.blanks != Blanks::Refused;
+            let run = self.run_of(terms.iter().map(|term| term.expr)).filter(|_| !has_gaps && !may_be_blank);
+            series.ranges.push(run);
+        }
+        self.add_helpers(node, &mut series, point)?;
+        Ok(series)
+    }
+
+    /// Gives a helper range to each argument that has no plain one, or none that lies as the formula needs.
+    fn add_helpers(&mut self, node: NodeId, series: &mut Series, point: &mut Point) -> Lowered<()> {
+        let call = self.kernel_call(node);
+        let primitive = functions::get(call.primitive);
+        let along = || primitive.parameters.iter().enumerate().filter(|(_, parameter)| parameter.along != Along::Neither);
+        let is_array = matches!(primitive.spelling(call.descending, series.has_gaps), Excel::Array(_));
+        let are_all_rows = along().all(|(index, _)| series.ranges[index].is_some_and(|(_, area)| area.rows() == 1));
+        for (index, parameter) in along() {
+            let columns = if parameter.along == Along::Both { series.kept[1].len() as u32 } else { 1 };
+            let fits = |&(_, area): &Piece| area.columns() == columns || (are_all_rows && !is_array && call.axes[1].is_empty());
+            let (home, area) = match series.ranges[index].filter(fits).filter(|_| !series.has_gaps) {
+                Some(run) => run,
+                None => {
+                    let home = self.home(Subject::Argument { kernel: node, index })?;
+                    (home, self.block(call, home, parameter.along, &series.kept, point))
+                }
+            };
+            self.range(home, area)?;
+            let home_cells = &self.homes[home.index()];
+            let fails = area.cells().any(|address| is_error(home_cells.slots[home_cells.layout.offset_at(address)].value));
+            series.failing = series.failing.or((fails && kernel_of(call).blanks != Blanks::Seen).then_some((home, area)));
+            series.ranges[index] = Some((home, area));
+        }
+        Ok(())
+    }
+
+    /// Whether a place counts: `where` keeps it and, if blanks are skipped, no series is blank in its row.
+    fn counts(&mut self, node: NodeId, along: Along, [row, column]: [usize; 2], point: &mut Point) -> Lowered {
+        let call = self.kernel_call(node);
+        let runs_across = call.filter.is_some_and(|filter| call.axes[1].iter().any(|&dim| self.program[filter].shape.has(dim)));
+        let tested = match (kernel_of(call).axes, along) {
+            _ if self.instance.size(&call.axes[1]) == 0 => Vec::new(),
+            (Axes::Square, Along::Both) if row != column => vec![[row, row], [column, column]],
+            (Axes::Square, _) => vec![[row, row]],
+            (Axes::RowsAndColumn, Along::First) if runs_across => Vec::new(),
+            _ => vec![[row, column]],
+        };
+        let mut conditions = vec![self.number(1.0)];
+        for place in tested {
+            self.move_on_axes(call, place, point);
+            conditions.push(self.keeps(node, call.filter, point)?);
+        }
+        self.move_on_axes(call, [row, column], point);
+        if kernel_of(call).blanks == Blanks::Skipped && conditions.iter().all(|kept| kept.truth() != Some(false)) {
+            let parameters = functions::get(call.primitive).parameters;
+            for (&argument, _) in call.arguments.iter().zip(parameters).filter(|pair| pair.1.along == Along::First) {
+                let term = self.operand(argument, point)?;
+                let term = call.filter.map_or(Ok(term), |filter| self.given(filter, true, term, point))?;
+                if term.is_absent() {
+                    return Ok(self.number(0.0));
+                } else if term.may_be_blank() {
+                    let is_known = self.none_of(term.tests);
+                    let is_known = if term.may_fail { self.exprs.template("IFERROR({0},TRUE)", &[is_known]) } else { is_known };
+                    conditions.push(Term { may_fail: false, ..Term::live(is_known, f64::from(!is_blank(term.value))).logical() });
+                }
+            }
+        }
+        let value = operators::apply(Operator::And, &super::cellwise::values(&conditions), self.instance.texts());
+        Ok(self.apply(Operator::And, &conditions, value))
+    }
+
+    /// A cell of an argument's helper range: `""` where it does not count.
+    pub(super) fn argument(&mut self, node: NodeId, index: usize, point: &mut Point) -> Lowered {
+        let call = self.kernel_call(node);
+        let along = functions::get(call.primitive).parameters[index].along;
+        let place = [0, 1].map(|axis| self.instance.offset(&call.axes[axis], point));
+        let counts = self.counts(node, along, place, point)?;
+        let blank = self.number(BLANK);
+        match counts.truth() {
+            Some(false) => return Ok(blank),
+            None if counts.is_fixed => return Ok(counts),
+            _ => self.move_on_axes(call, place, point),
+        }
+        let mut term = self.operand(call.arguments[index], point)?;
+        term = call.filter.map_or(Ok(term), |filter| self.given(filter, true, term, point))?;
+        term = match kernel_of(call).blanks {
+            Blanks::Seen => term,
+            Blanks::Skipped if along == Along::First => self.known(term),
+            _ => {
+                let refusal = self.number(ErrorKind::Value.cell());
+                self.if_blank(term, refusal)
+            }
+        };
+        Ok(if counts.is_fixed { term } else { self.either(counts, term, blank) })
+    }
+}
+
+fn places([rows, columns]: [Range<usize>; 2]) -> impl Iterator<Item = [usize; 2]> {
+    rows.flat_map(move |row| columns.clone().map(move |column| [row, column]))
+}

@@ -1,0 +1,66 @@
+//! Paints a book's sheets, and saves them as one file.
+
+mod canvas;
+mod cover;
+mod looks;
+mod measure;
+mod page;
+mod print;
+mod results;
+mod workings;
+
+use canvas::{Canvas, Painted};
+use looks::Looks;
+use rust_xlsxwriter::{DocProperties, ExcelDateTime};
+
+use super::book::Book;
+use super::exhibited::FIRST_PAGE;
+use super::{Map, Request, Summary, Workbook};
+use crate::exhibit::Speller;
+use crate::ir::Check;
+
+pub struct Painter<'a> {
+    book: &'a Book<'a>,
+    request: &'a Request,
+    checks: &'a [&'a Check],
+    looks: Looks<'a>,
+    speller: Speller<'a>,
+    map: Map,
+    summary: Summary,
+    has_marked_results: bool,
+}
+
+pub fn paint(book: &Book, request: &Request, checks: &[&Check]) -> Painted<Workbook> {
+    let program = &book.instance.program;
+    let mut painter = Painter {
+        book,
+        request,
+        checks,
+        looks: Looks::new(&program.style),
+        speller: Speller::new(book.instance),
+        map: Map { sheets: book.sheets.clone(), ..Map::default() },
+        summary: Summary::default(),
+        has_marked_results: false,
+    };
+    let mut file = rust_xlsxwriter::Workbook::new();
+    file.push_worksheet(cover::paint(Canvas::new(&mut painter, 0)?)?);
+    for (index, page) in (FIRST_PAGE..).zip(book.pages) {
+        file.push_worksheet(Canvas::new(&mut painter, index)?.page(page)?);
+    }
+    for (index, sheet) in (FIRST_PAGE + book.pages.len()..).zip(&book.table_sheets) {
+        file.push_worksheet(Canvas::new(&mut painter, index)?.tables(sheet)?);
+    }
+    for id in book.placed() {
+        if let (Some(name), Some(whole)) = (&book.names[id.index()], book.home(id).layout.whole()) {
+            file.define_name(name, &format!("={}", book.absolute(book.site(id).sheet, book.area(id, whole))))?;
+        }
+    }
+    // A fixed date, so that the same model and data give the same bytes.
+    let properties = DocProperties::new().set_creation_datetime(&ExcelDateTime::from_ymd(2000, 1, 1)?);
+    file.set_properties(&properties.set_title(program.title.as_deref().unwrap_or_default()));
+    let mut bytes = file.save_to_buffer()?;
+    if painter.has_marked_results {
+        bytes = results::without_marks(&bytes).map_err(std::io::Error::other)?;
+    }
+    Ok(Workbook { bytes, summary: painter.summary, map: painter.map })
+}

@@ -1,0 +1,100 @@
+//! How a sheet scrolls and prints.
+
+use std::ops::Range;
+
+use rust_xlsxwriter::{HeaderImagePosition, Image};
+
+use super::canvas::{Canvas, Painted, ROW_HEIGHT};
+use crate::excel::names::cut;
+
+/// What fits across an upright page and one on its side, in the widths of a digit, on both A4 and Letter paper.
+const ACROSS: [f64; 2] = [96.0, 133.0];
+
+/// What fits down them, in points.
+const DOWN: [f64; 2] = [675.0, 480.0];
+
+/// A sheet is not printed smaller than this; a wider one takes several pages across.
+const SMALLEST_SCALE: f64 = 0.55;
+
+/// The rows that head a sheet's only table, and how many columns name its rows.
+pub struct Headers {
+    pub rows: Range<u32>,
+    pub stubs: u32,
+}
+
+impl Canvas<'_, '_> {
+    /// `blocks` are the rows that should share a page, in order.
+    pub fn set_up_pages(&mut self, headers: Option<Headers>, blocks: &[Range<u32>]) -> Painted {
+        let width: f64 = self.widths.iter().sum();
+        let is_landscape = width > ACROSS[0] * 1.2;
+        let pages_across = (width * SMALLEST_SCALE / ACROSS[1]).ceil().max(1.0);
+        let scale = (ACROSS[usize::from(is_landscape)] * pages_across / width).min(1.0);
+        if is_landscape {
+            self.sheet.set_landscape();
+        }
+        self.sheet.set_paper_size(9).set_margins(0.5, 0.5, 0.8, 0.7, 0.3, 0.3).set_print_fit_to_pages(pages_across as u16, 0);
+        let breaks = self.breaks(blocks, DOWN[usize::from(is_landscape)] / scale);
+        self.sheet.set_page_breaks(&breaks)?;
+        if let Some(Headers { rows, stubs }) = headers {
+            self.keep_in_view(rows, stubs, pages_across > 1.0)?;
+        }
+        self.head_and_foot()
+    }
+
+    fn keep_in_view(&mut self, rows: Range<u32>, stubs: u32, repeats_stubs: bool) -> Painted {
+        // Panes that fill a small window would leave nothing to scroll.
+        const TALLEST: f64 = 220.0;
+        const WIDEST: f64 = 70.0;
+        let frozen_rows = if self.height_of(&(0..rows.end)) <= TALLEST { rows.end } else { 0 };
+        let frozen_stubs = if self.widths.iter().take(stubs as usize).sum::<f64>() <= WIDEST { stubs } else { 0 };
+        self.sheet.set_freeze_panes(frozen_rows, frozen_stubs as u16)?;
+        if !rows.is_empty() {
+            self.sheet.set_repeat_rows(rows.start, rows.end - 1)?;
+        }
+        if repeats_stubs && stubs > 0 {
+            self.sheet.set_repeat_columns(0, stubs as u16 - 1)?;
+        }
+        Ok(())
+    }
+
+    fn height_of(&self, rows: &Range<u32>) -> f64 {
+        rows.clone().map(|row| self.heights.get(&row).unwrap_or(&ROW_HEIGHT)).sum()
+    }
+
+    /// A new page for each block that would straddle two, and need not.
+    fn breaks(&self, blocks: &[Range<u32>], page: f64) -> Vec<u32> {
+        const MOST_BREAKS: usize = 1_000;
+        let (mut breaks, mut used) = (Vec::new(), 0.0);
+        for block in blocks {
+            let height = self.height_of(block);
+            if used > page / 5.0 && used + height > page && (height <= page || used > page * 0.7) {
+                breaks.push(block.start);
+                used = 0.0;
+            }
+            used = (used + height) % page;
+        }
+        breaks.truncate(MOST_BREAKS);
+        breaks
+    }
+
+    fn head_and_foot(&mut self) -> Painted {
+        const LOGO_HEIGHT: f64 = 36.0;
+        let program = &self.painter.book.instance.program;
+        let style = &program.style;
+        // The space ends the size, for a text that starts with a digit.
+        let code = |text: Option<&String>| text.map_or(String::new(), |text| format!("&8 {}", cut(text, 100).replace('&', "&&")));
+        let logo = if style.logo.is_some() { "&R&[Picture]" } else { "" };
+        self.sheet.set_header(format!("&L{}{logo}", code(style.header.as_ref().or(program.title.as_ref()))));
+        self.sheet.set_footer(format!("&L&8&A&C{}&R&8Page &P of &N", code(style.footer.as_ref())));
+        if let Some(logo) = self.logo(LOGO_HEIGHT)? {
+            self.sheet.set_header_image(&logo, HeaderImagePosition::Right)?;
+        }
+        Ok(())
+    }
+
+    /// The firm's logo, so many pixels high.
+    pub fn logo(&self, height: f64) -> Painted<Option<Image>> {
+        let Some(bytes) = &self.painter.book.instance.program.style.logo else { return Ok(None) };
+        Ok(Some(Image::new_from_buffer(bytes)?.set_scale_to_size(height * 5.0, height, true).set_alt_text("Logo")))
+    }
+}
