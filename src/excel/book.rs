@@ -53,8 +53,10 @@ impl<'a> Book<'a> {
         let homes_of_nodes: FxHashMap<_, _> = ids().filter_map(|id| Some((node_of(id)?, id))).collect();
         let mut sites: Vec<_> = ids().map(|id| Some(draft.plan.exhibited.get(&node_of(id)?)?.1.clone())).collect();
         let is_used = used(&draft, &homes_of_nodes);
-        let unplaced = ids().filter(|id| is_used[id.index()] && sites[id.index()].is_none() && !homes[id.index()].slots.is_empty());
-        let table_sheets = tables::place(instance, &draft.plan, homes, unplaced.collect(), FIRST_PAGE + pages.len(), &mut sites);
+        let unplaced = ids()
+            .filter(|id| is_used[id.index()] && sites[id.index()].is_none() && !homes[id.index()].slots.is_empty());
+        let table_sheets =
+            tables::place(instance, &draft.plan, homes, unplaced.collect(), FIRST_PAGE + pages.len(), &mut sites);
 
         // The author's names are given out first.
         let mut given = Names::default();
@@ -71,7 +73,8 @@ impl<'a> Book<'a> {
             Subject::Labels(dim) => (!program[dim].is_local).then(|| (1, dim.0, program[dim].name.clone())),
             _ => None,
         };
-        let mut named: Vec<_> = ids().filter(|id| sites[id.index()].is_some()).filter_map(|id| Some((wanted(id)?, id.0))).collect();
+        let mut named: Vec<_> =
+            ids().filter(|id| sites[id.index()].is_some()).filter_map(|id| Some((wanted(id)?, id.0))).collect();
         named.sort_unstable();
         let (mut given, mut names) = (Names::default(), vec![None; homes.len()]);
         for ((.., name), id) in named {
@@ -112,17 +115,26 @@ impl<'a> Book<'a> {
         const MOST_SAMPLED: usize = 20_000;
         let (home, formulas, mut anchors) = (self.home(id), &self.draft.formulas, Anchors::default());
         let Some(whole) = home.layout.whole() else { return anchors };
-        let formula_at = |address| match whole.contains(address).then(|| home.slots[home.layout.offset_at(address)].holds) {
-            Some(Holds::Formula(formula)) => Some(formula),
-            _ => None,
-        };
+        let formula_at =
+            |address| match whole.contains(address).then(|| home.slots[home.layout.offset_at(address)].holds) {
+                Some(Holds::Formula(formula)) => Some(formula),
+                _ => None,
+            };
         for address in whole.cells().take(MOST_SAMPLED) {
             let Some(formula) = formula_at(address) else { continue };
-            for (side, next) in [Address::new(address.row + 1, address.column), Address::new(address.row, address.column + 1)].into_iter().enumerate() {
+            for (side, next) in
+                [Address::new(address.row + 1, address.column), Address::new(address.row, address.column + 1)]
+                    .into_iter()
+                    .enumerate()
+            {
                 let Some(next) = formula_at(next).filter(|next| next.skeleton == formula.skeleton) else { continue };
-                let votes = anchors.entry(formula.skeleton).or_insert_with(|| vec![[0; 4]; formulas.references(formula).count()]);
+                let votes = anchors
+                    .entry(formula.skeleton)
+                    .or_insert_with(|| vec![[0; 4]; formulas.references(formula).count()]);
                 for (hole, votes) in votes.iter_mut().enumerate() {
-                    if let (Reference::Cells(_, a), Reference::Cells(_, b)) = (formulas.reference(formula, hole), formulas.reference(next, hole)) {
+                    if let (Reference::Cells(_, a), Reference::Cells(_, b)) =
+                        (formulas.reference(formula, hole), formulas.reference(next, hole))
+                    {
                         let line = |address: Address| [address.row, address.column][side];
                         votes[side] += if line(a.first) == line(b.first) { 1 } else { -1 };
                         votes[2 + side] += if line(a.last) == line(b.last) { 1 } else { -1 };
@@ -138,7 +150,12 @@ impl<'a> Book<'a> {
         let votes = from.home.and_then(|(_, anchors)| anchors.get(&formula.skeleton));
         for (index, text) in formulas.skeleton(formula).split(HOLE).enumerate() {
             if let Some(hole) = index.checked_sub(1) {
-                self.spell_reference(formulas.reference(formula, hole), from, votes.map_or([0; 4], |votes| votes[hole]), out);
+                self.spell_reference(
+                    formulas.reference(formula, hole),
+                    from,
+                    votes.map_or([0; 4], |votes| votes[hole]),
+                    out,
+                );
             }
             out.push_str(text);
         }
@@ -148,7 +165,8 @@ impl<'a> Book<'a> {
         let (id, area) = match (reference, from.home) {
             (Reference::Cells(id, area), _) => (id, area),
             (Reference::Label(dim), Some((own, _))) => {
-                let line = self.site(own).labels.iter().find(|(labelled, _)| *labelled == dim).map_or(0, |&(_, line)| line);
+                let line =
+                    self.site(own).labels.iter().find(|(labelled, _)| *labelled == dim).map_or(0, |&(_, line)| line);
                 return match self.home(own).layout.across.contains(&dim) {
                     true => spell_address(Address::new(line, from.address.column), [true, false], out),
                     false => spell_address(Address::new(from.address.row, line), [false, true], out),
@@ -157,7 +175,8 @@ impl<'a> Book<'a> {
             (Reference::Label(_), None) => unreachable!("only a home has labels in line with it"),
         };
         let (layout, sheet) = (&self.home(id).layout, self.site(id).sheet);
-        let goes_by_name = layout.shape.is_empty() || (sheet != from.sheet && area.size() > 1 && layout.whole() == Some(area));
+        let goes_by_name =
+            layout.shape.is_empty() || (sheet != from.sheet && area.size() > 1 && layout.whole() == Some(area));
         if let (true, Some(name)) = (goes_by_name, &self.names[id.index()]) {
             return out.push_str(name);
         }
@@ -166,7 +185,8 @@ impl<'a> Book<'a> {
             out.push('!');
         }
         // With no neighbour on one side to go by, a reference that stays put on the other is made absolute.
-        let is_anchored = |index: usize| layout.shape.is_empty() || votes[index] > 0 || (votes[index] == 0 && votes[index ^ 1] > 0);
+        let is_anchored =
+            |index: usize| layout.shape.is_empty() || votes[index] > 0 || (votes[index] == 0 && votes[index ^ 1] > 0);
         spell_area(self.area(id, area), [0, 1, 2, 3].map(is_anchored), out);
     }
 }
@@ -176,7 +196,8 @@ fn used(draft: &Draft, homes_of_nodes: &FxHashMap<NodeId, HomeId>) -> Vec<bool> 
     let loose = &draft.loose;
     let guards = loose.guards.iter().map(|(_, slot)| slot);
     let slots = loose.shown.iter().flat_map(|page| page.values()).chain(&loose.checks).chain(guards);
-    let formulas = slots.filter_map(|slot: &Slot| if let Holds::Formula(formula) = slot.holds { Some(formula) } else { None });
+    let formulas =
+        slots.filter_map(|slot: &Slot| if let Holds::Formula(formula) = slot.holds { Some(formula) } else { None });
     let read = formulas.flat_map(|formula| draft.formulas.references(formula));
     let read = read.filter_map(|reference| if let Reference::Cells(home, _) = reference { Some(home) } else { None });
     let whole = draft.plan.values.iter().chain(draft.plan.exhibited.keys()).map(|node| homes_of_nodes[node]);

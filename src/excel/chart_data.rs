@@ -11,9 +11,11 @@ pub fn range_of(pages: &[Page], run: &[Content]) -> Option<(usize, Area)> {
     pages.iter().enumerate().find_map(|(index, page)| {
         let starts = contents(page).filter(|(_, content)| **content == run[0]).map(|(address, _)| address);
         let mut lines = starts.flat_map(|start| {
-            [Address::new(start.row + last, start.column), Address::new(start.row, start.column + last)].map(|end| Area::new(start, end))
+            [Address::new(start.row + last, start.column), Address::new(start.row, start.column + last)]
+                .map(|end| Area::new(start, end))
         });
-        let line = lines.find(|line| line.cells().zip(run).all(|(address, content)| content_at(page, address) == Some(content)));
+        let line = lines
+            .find(|line| line.cells().zip(run).all(|(address, content)| content_at(page, address) == Some(content)));
         Some((index, line?))
     })
 }
@@ -24,7 +26,9 @@ pub fn add_page(instance: &Instance, pages: &mut Vec<Page>) {
     let mut missing: Vec<(String, &[Content])> = Vec::new();
     for chart in pages.iter().flat_map(|page| &page.charts) {
         for series in &chart.series {
-            for (title, run) in [(chart.x_title.clone().unwrap_or_default(), &series.x), (series.name.clone(), &series.y)] {
+            for (title, run) in
+                [(chart.x_title.clone().unwrap_or_default(), &series.x), (series.name.clone(), &series.y)]
+            {
                 if !run.is_empty() && !missing.iter().any(|(_, other)| other == run) && range_of(pages, run).is_none() {
                     missing.push((title, run));
                 }
@@ -32,7 +36,8 @@ pub fn add_page(instance: &Instance, pages: &mut Vec<Page>) {
         }
     }
     let Some(longest) = missing.iter().map(|(_, run)| run.len()).max() else { return };
-    let kinds = [RowKind::Title, RowKind::Gap, RowKind::Header].into_iter().chain(std::iter::repeat_n(RowKind::Body, longest));
+    let kinds =
+        [RowKind::Title, RowKind::Gap, RowKind::Header].into_iter().chain(std::iter::repeat_n(RowKind::Body, longest));
     let mut rows: Vec<_> = kinds.map(|kind| Row { kind, ..Row::default() }).collect();
     rows[0].put(0, 1, Cell::text("Chart data"));
     for (column, (title, run)) in missing.into_iter().enumerate() {

@@ -73,22 +73,31 @@ pub fn draft(brief: &Brief, mut frozen: IndexMap<NodeId, Cause>) -> Result<Draft
                 let least = choosers.clone().map(|chooser| rank(&chooser)).min();
                 let suspects = choosers.filter(|chooser| Some(rank(chooser)) == least);
                 let before = pinned.len();
-                pinned.extend(suspects.flat_map(|chooser| choices(&program[chooser].op).into_iter().map(move |node| (chooser, node))));
+                pinned
+                    .extend(suspects.flat_map(|chooser| {
+                        choices(&program[chooser].op).into_iter().map(move |node| (chooser, node))
+                    }));
                 if pinned.len() > before { None } else { frozen.insert(node, Cause::Circle).map(|_| node) }
             }
             Err(Stop::TooDeep(..)) => unreachable!("the lowerer sets deep cells aside itself"),
         };
         if let Some(node) = stuck {
-            return Err(Diagnostic::error("this cannot be written to a workbook, even as values").at(&program[node].span));
+            return Err(
+                Diagnostic::error("this cannot be written to a workbook, even as values").at(&program[node].span)
+            );
         }
     }
 }
 
 /// An exhibit's rows are grouped once and for all, so its subtotals take their keys as they stand.
 fn subtotals(program: &Program, plan: &Plan, pages: &[Page]) -> Vec<(NodeId, NodeId)> {
-    let structure: FxHashSet<_> = pages.iter().flat_map(|page| &page.structure).map(|&node| plan.original(program, node)).collect();
-    let in_model = program.upstream(program.values.iter().map(|value| value.node).chain(program.checks.iter().map(|check| check.condition)));
-    let totals = program.node_ids().filter(|node| !in_model[node.index()] && matches!(program[*node].op, Op::Reduce(_)));
+    let structure: FxHashSet<_> =
+        pages.iter().flat_map(|page| &page.structure).map(|&node| plan.original(program, node)).collect();
+    let in_model = program.upstream(
+        program.values.iter().map(|value| value.node).chain(program.checks.iter().map(|check| check.condition)),
+    );
+    let totals =
+        program.node_ids().filter(|node| !in_model[node.index()] && matches!(program[*node].op, Op::Reduce(_)));
     let keys = totals.flat_map(|total| choices(&program[total].op).into_iter().map(move |key| (total, key)));
     keys.filter(|&(_, key)| structure.contains(&plan.original(program, key))).collect()
 }
@@ -105,7 +114,9 @@ fn lower_all(lowerer: &mut Lowerer, brief: &Brief, plan: &Plan, guards: &[Guard]
         let mut shown = FxHashMap::default();
         for (address, content) in contents(page) {
             let slot = match *content {
-                Content::Value { node, offset } if plan.home_at(node, offset) != Some((exhibited::FIRST_PAGE + index, address)) => {
+                Content::Value { node, offset }
+                    if plan.home_at(node, offset) != Some((exhibited::FIRST_PAGE + index, address)) =>
+                {
                     Some(lowerer.shown(node, offset)?)
                 }
                 Content::Sentence(ref pieces) => lowerer.sentence(pieces)?,

@@ -31,7 +31,11 @@ pub fn find_homes(instance: &Instance, pages: &[Page], plan: &mut Plan) {
             cells.dedup_by_key(|(offset, _)| *offset);
             let Some(layout) = layout_of(instance, node, &cells) else { continue };
             let corner = cells[0].1;
-            let labels = layout.shape.iter().filter_map(|&dim| Some((dim, line_of_labels(page, &layout, corner, dim)?))).collect();
+            let labels = layout
+                .shape
+                .iter()
+                .filter_map(|&dim| Some((dim, line_of_labels(page, &layout, corner, dim)?)))
+                .collect();
             plan.shown_across.extend(&layout.across);
             plan.give_home(host);
             plan.exhibited.insert(host, (layout, Site { sheet: FIRST_PAGE + index, corner, labels }));
@@ -42,7 +46,9 @@ pub fn find_homes(instance: &Instance, pages: &[Page], plan: &mut Plan) {
 /// Each cell of a page that is not empty, by rows.
 pub fn contents(page: &Page) -> impl Iterator<Item = (Address, &Content)> {
     let rows = (0..).zip(&page.rows);
-    let cells = rows.flat_map(|(row, cells)| (0..).zip(&cells.cells).map(move |(column, cell)| (Address::new(row, column), &cell.content)));
+    let cells = rows.flat_map(|(row, cells)| {
+        (0..).zip(&cells.cells).map(move |(column, cell)| (Address::new(row, column), &cell.content))
+    });
     cells.filter(|(_, content)| **content != Content::Empty)
 }
 
@@ -57,14 +63,17 @@ fn layout_of(instance: &Instance, node: NodeId, cells: &[(usize, Address)]) -> O
         return None;
     }
     let corner = cells[0].1;
-    let from_corner = |address: Address| Some(Address::new(address.row.checked_sub(corner.row)?, address.column.checked_sub(corner.column)?));
+    let from_corner = |address: Address| {
+        Some(Address::new(address.row.checked_sub(corner.row)?, address.column.checked_sub(corner.column)?))
+    };
     let mut steps = Vec::new();
     for (index, &dim) in shape.iter().enumerate() {
         let neighbour = (instance.length(dim) > 1).then(|| cells[instance.size(&shape[index + 1..])].1);
         steps.push((neighbour.map_or(Some(Address::new(u32::MAX, 0)), from_corner)?, dim));
     }
     steps.sort_by_key(|&(step, _)| std::cmp::Reverse(step));
-    let dims = |is_across: bool| steps.iter().filter(|(step, _)| (step.row == 0) == is_across).map(|&(_, dim)| dim).collect();
+    let dims =
+        |is_across: bool| steps.iter().filter(|(step, _)| (step.row == 0) == is_across).map(|&(_, dim)| dim).collect();
     let layout = Layout::new(instance, dims(false), dims(true));
     cells.iter().all(|&(offset, address)| from_corner(address) == Some(layout.address_of(offset))).then_some(layout)
 }
@@ -73,11 +82,13 @@ fn layout_of(instance: &Instance, node: NodeId, cells: &[(usize, Address)]) -> O
 fn line_of_labels(page: &Page, layout: &Layout, corner: Address, dim: DimId) -> Option<u32> {
     const FURTHEST_HEADER: u32 = 8;
     let axis = layout.axis(dim)?;
-    let shows = |address, along| content_at(page, address) == Some(&Content::Label { dim, position: axis.position_on(along) });
+    let shows =
+        |address, along| content_at(page, address) == Some(&Content::Label { dim, position: axis.position_on(along) });
     if axis.is_across {
         let mut rows = (corner.row.saturating_sub(FURTHEST_HEADER)..corner.row).rev();
         rows.find(|&row| (0..layout.columns).all(|column| shows(Address::new(row, corner.column + column), column)))
     } else {
-        (0..corner.column).find(|&column| (0..layout.rows).all(|row| shows(Address::new(corner.row + row, column), row)))
+        (0..corner.column)
+            .find(|&column| (0..layout.rows).all(|row| shows(Address::new(corner.row + row, column), row)))
     }
 }

@@ -21,7 +21,11 @@ pub struct Guard {
 pub enum Test {
     Unchanged(NodeId),
     /// The least or greatest cell of a node compares so with what it was.
-    End { node: NodeId, is_greatest: bool, comparison: Comparison },
+    End {
+        node: NodeId,
+        is_greatest: bool,
+        comparison: Comparison,
+    },
     /// These inputs have as many values as they had.
     Filled(Vec<NodeId>),
 }
@@ -39,9 +43,11 @@ impl Test {
 pub fn guards(instance: &Instance, plan: &Plan, pages: &[Page]) -> Vec<Guard> {
     let program = &*instance.program;
     let is_open = |node: &NodeId| plan.is_written(*node) && !matches!(program[*node].op, Op::Constant(_));
-    let written_inputs = || program.inputs.iter().zip(&plan.may_be_emptied).filter(|(input, _)| plan.is_written(input.node));
+    let written_inputs =
+        || program.inputs.iter().zip(&plan.may_be_emptied).filter(|(input, _)| plan.is_written(input.node));
 
-    let filled: Vec<_> = written_inputs().filter(|(_, may_be_emptied)| !**may_be_emptied).map(|(input, _)| input.node).collect();
+    let filled: Vec<_> =
+        written_inputs().filter(|(_, may_be_emptied)| !**may_be_emptied).map(|(input, _)| input.node).collect();
     let filled = filled.chunks(4 * MOST_WATCHED).map(|inputs| Guard {
         fact: "No input that needs a value has been emptied, and none typed where its table has no row".to_owned(),
         tests: vec![Test::Filled(inputs.to_vec())],
@@ -53,10 +59,17 @@ pub fn guards(instance: &Instance, plan: &Plan, pages: &[Page]) -> Vec<Guard> {
     });
     let layouts = pages.iter().flat_map(|page| page.structure.iter().map(move |&node| (node, page)));
     let mut seen = IndexSet::new();
-    let layouts = layouts.filter(|(node, _)| is_open(node) && seen.insert(plan.original(program, *node))).map(|(node, page)| Guard {
-        fact: format!("What picks, groups or orders the rows of {} is unchanged: {}", page.name, node_title(program, node)),
-        tests: vec![Test::Unchanged(node)],
-    });
+    let layouts =
+        layouts.filter(|(node, _)| is_open(node) && seen.insert(plan.original(program, *node))).map(|(node, page)| {
+            Guard {
+                fact: format!(
+                    "What picks, groups or orders the rows of {} is unchanged: {}",
+                    page.name,
+                    node_title(program, node)
+                ),
+                tests: vec![Test::Unchanged(node)],
+            }
+        });
     let mut guards: Vec<_> = filled.chain(labels).chain(layouts).collect();
 
     let mut pinned: Vec<_> = plan.pinned.iter().map(|&(_, node)| node).filter(is_open).collect();
@@ -68,13 +81,24 @@ pub fn guards(instance: &Instance, plan: &Plan, pages: &[Page]) -> Vec<Guard> {
     let behind = behind_frozen(program, plan, pages);
     let inputs: Vec<_> = written_inputs().map(|(input, _)| input).filter(|input| behind[input.node.index()]).collect();
     guards.extend(inputs.chunks(MOST_WATCHED).map(|inputs| Guard {
-        fact: format!("The inputs behind what is frozen are unchanged: {}", listed(inputs.iter().map(|input| input.name.clone()), MOST_WATCHED)),
+        fact: format!(
+            "The inputs behind what is frozen are unchanged: {}",
+            listed(inputs.iter().map(|input| input.name.clone()), MOST_WATCHED)
+        ),
         tests: inputs.iter().map(|input| Test::Unchanged(input.node)).collect(),
     }));
     // An override's cell is typed over like an input's.
-    let overridden: IndexSet<_> = program.overrides.iter().filter(|it| behind[it.cases.index()] && is_open(&it.cases)).map(|it| it.cases).collect();
+    let overridden: IndexSet<_> = program
+        .overrides
+        .iter()
+        .filter(|it| behind[it.cases.index()] && is_open(&it.cases))
+        .map(|it| it.cases)
+        .collect();
     guards.extend(overridden.into_iter().map(|node| Guard {
-        fact: format!("The overrides behind what is frozen are unchanged: {}", node_title(program, plan.original(program, node))),
+        fact: format!(
+            "The overrides behind what is frozen are unchanged: {}",
+            node_title(program, plan.original(program, node))
+        ),
         tests: vec![Test::Unchanged(node)],
     }));
     guards
@@ -88,7 +112,8 @@ fn behind_frozen(program: &Program, plan: &Plan, pages: &[Page]) -> Vec<bool> {
     let left_out = checks.chain(shown).chain(labels).filter(|&node| plan.is_left_out(node));
     let mut behind = program.upstream(plan.frozen.keys().copied().chain(left_out));
     // The labels of what they read were made from inputs too.
-    let dims: IndexSet<_> = program.node_ids().filter(|node| behind[node.index()]).flat_map(|node| program[node].shape.to_vec()).collect();
+    let dims: IndexSet<_> =
+        program.node_ids().filter(|node| behind[node.index()]).flat_map(|node| program[node].shape.to_vec()).collect();
     let labels = program.upstream(dims.into_iter().flat_map(|dim| label_nodes(program, dim)));
     behind.iter_mut().zip(labels).for_each(|(behind, gives_labels)| *behind |= gives_labels);
     behind
@@ -114,6 +139,9 @@ fn of_labels(instance: &Instance, dim: DimId) -> Guard {
         Test::Unchanged(step),
     ];
     let spell = |position| labels.spell(position, instance.texts());
-    let extent = labels.len().checked_sub(1).map_or("has no labels".to_owned(), |last| format!("runs from {} to {}", spell(0), spell(last)));
+    let extent = labels
+        .len()
+        .checked_sub(1)
+        .map_or("has no labels".to_owned(), |last| format!("runs from {} to {}", spell(0), spell(last)));
     Guard { fact: format!("{title} still {extent}"), tests }
 }

@@ -16,14 +16,27 @@ pub enum Subject {
     Labels(DimId),
     Positions(DimId),
     /// The position of a live key among a dimension's labels.
-    Place { key: NodeId, dim: DimId, missing_is_zero: bool },
+    Place {
+        key: NodeId,
+        dim: DimId,
+        missing_is_zero: bool,
+    },
     /// The position of the group that this key of a reduction names, or 0 for a row that it leaves out.
-    Group { reduction: NodeId, key: usize },
+    Group {
+        reduction: NodeId,
+        key: usize,
+    },
     /// The cells that a reduction takes. Those of one that sums by `SUMIFS` are not spread over its groups.
-    Terms { reduction: NodeId, is_spread: bool },
+    Terms {
+        reduction: NodeId,
+        is_spread: bool,
+    },
     /// The latest term so far that is not blank, for `FIRST` and `LAST`.
     Carried(NodeId),
-    Argument { kernel: NodeId, index: usize },
+    Argument {
+        kernel: NodeId,
+        index: usize,
+    },
     /// The result of a kernel's array formula.
     Array(NodeId),
     /// A node's cells when the workbook was written, for a guard to compare with.
@@ -131,7 +144,8 @@ impl Slot {
 impl Layout {
     pub fn new(instance: &Instance, down: Vec<DimId>, across: Vec<DimId>) -> Self {
         let shape: Shape = down.iter().chain(&across).copied().collect();
-        let inside = |dims: &[DimId], dim| dims.iter().position(|&other| other == dim).map(|at| instance.size(&dims[at + 1..]));
+        let inside =
+            |dims: &[DimId], dim| dims.iter().position(|&other| other == dim).map(|at| instance.size(&dims[at + 1..]));
         let axis = |&dim: &DimId| Axis {
             dim,
             length: instance.length(dim),
@@ -172,7 +186,8 @@ impl Layout {
     fn address_by(&self, position: impl Fn(&Axis) -> usize) -> Address {
         let mut address = Address::default();
         for axis in &self.axes {
-            *(if axis.is_across { &mut address.column } else { &mut address.row }) += (position(axis) * axis.step) as u32;
+            *(if axis.is_across { &mut address.column } else { &mut address.row }) +=
+                (position(axis) * axis.step) as u32;
         }
         address
     }

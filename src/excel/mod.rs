@@ -143,7 +143,12 @@ fn write_run(
     let book = book::Book::new(instance, &pages, draft);
     let mut workbook = paint::paint(&book, request, checks).map_err(unwritable)?;
     let (program, fixes) = (&instance.program, instance.program.upstream(book.draft.fixing.iter().copied()));
-    workbook.map.fixing = (0..).map(InputId).zip(&program.inputs).filter(|(_, input)| fixes[input.node.index()]).map(|(id, _)| id).collect();
+    workbook.map.fixing = (0..)
+        .map(InputId)
+        .zip(&program.inputs)
+        .filter(|(_, input)| fixes[input.node.index()])
+        .map(|(id, _)| id)
+        .collect();
     workbook.summary.notices = omissions::notices(&book);
     Ok(workbook)
 }

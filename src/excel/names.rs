@@ -11,7 +11,8 @@ pub struct Names(FxHashSet<String>);
 
 impl Names {
     pub fn sheet(&mut self, wanted: &str) -> String {
-        let safe: String = wanted.chars().map(|c| if c.is_control() || "[]:*?/\\".contains(c) { ' ' } else { c }).collect();
+        let safe: String =
+            wanted.chars().map(|c| if c.is_control() || "[]:*?/\\".contains(c) { ' ' } else { c }).collect();
         let safe = safe.split_whitespace().collect::<Vec<_>>().join(" ");
         self.unique(|count| {
             let suffix = if count == 1 { String::new() } else { format!(" ({count})") };
@@ -55,14 +56,18 @@ pub fn quoted(sheet: &str) -> String {
 /// Whether Excel would take it for a cell, a row, a column or a truth.
 fn is_misread(name: &str) -> bool {
     let letters = name.trim_end_matches(|c: char| c.is_ascii_digit());
-    let is_cell = letters.len() < name.len() && (1..=3).contains(&letters.len()) && letters.chars().all(|c| c.is_ascii_alphabetic());
+    let is_cell = letters.len() < name.len()
+        && (1..=3).contains(&letters.len())
+        && letters.chars().all(|c| c.is_ascii_alphabetic());
     is_cell || ["r", "c", "rc", "true", "false"].iter().any(|word| word.eq_ignore_ascii_case(name))
 }
 
 /// Excel refuses `r1_rate` as well as `r1`.
 fn starts_like_r1c1(name: &str) -> bool {
     let lower = name.to_ascii_lowercase();
-    ["r", "c", "rc"].iter().any(|start| lower.strip_prefix(start).is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit())))
+    ["r", "c", "rc"]
+        .iter()
+        .any(|start| lower.strip_prefix(start).is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit())))
 }
 
 /// The start of `text` that has at most so many UTF-16 units, which is how Excel counts.
@@ -84,7 +89,19 @@ mod tests {
         let mut names = Names::default();
         let wanted = ["rate", "Rate", "r", "r1", "tax2020", "c2_x", "true", "loss ratio %", "2x", "q1.total", "prämie"];
         let given = wanted.map(|name| names.defined(name));
-        let safe = ["rate", "Rate_2", "r_", "_r1", "tax2020_", "_c2_x", "true_", "loss_ratio__", "n_2x", "q1_.total", "prämie"];
+        let safe = [
+            "rate",
+            "Rate_2",
+            "r_",
+            "_r1",
+            "tax2020_",
+            "_c2_x",
+            "true_",
+            "loss_ratio__",
+            "n_2x",
+            "q1_.total",
+            "prämie",
+        ];
         assert_eq!(given, safe);
         assert!(given.iter().all(|name| rust_xlsxwriter::utility::check_name(name).is_ok()));
     }
@@ -92,7 +109,8 @@ mod tests {
     #[test]
     fn sheet_names_are_safe_and_distinct() {
         let (mut names, long) = (Names::default(), "x".repeat(32));
-        let given = ["Paid/incurred", "paid incurred", "'Tis'", "History", "?", &long, &long].map(|name| names.sheet(name));
+        let given =
+            ["Paid/incurred", "paid incurred", "'Tis'", "History", "?", &long, &long].map(|name| names.sheet(name));
         let (cut, second) = ("x".repeat(31), format!("{} (2)", "x".repeat(27)));
         assert_eq!(given, ["Paid incurred", "paid incurred (2)", "Tis", "History (1)", "Sheet", &cut, &second]);
     }

@@ -48,8 +48,11 @@ pub fn left_out(book: &Book) -> Option<LeftOut> {
     let (instance, program, plan) = (book.instance, &book.instance.program, &book.draft.plan);
     let is_read = program.upstream(plan.frozen.keys().copied());
     let values = program.values.iter().filter(|value| plan.is_left_out(value.node));
-    let values: Vec<_> = values.filter(|value| value.owner == Owner::Model || (value.owner != Owner::Call && is_read[value.node.index()])).collect();
-    let dims = values.iter().flat_map(|value| program[value.node].shape.iter().copied()).filter(|&dim| !program[dim].is_local);
+    let values: Vec<_> = values
+        .filter(|value| value.owner == Owner::Model || (value.owner != Owner::Call && is_read[value.node.index()]))
+        .collect();
+    let dims =
+        values.iter().flat_map(|value| program[value.node].shape.iter().copied()).filter(|&dim| !program[dim].is_local);
     let longest = dims.max_by_key(|&dim| instance.length(dim))?;
     let example = format!("--slice {}={}", program[longest].name, instance.labels(longest).spell(0, instance.texts()));
     let advice = format!("write an extract for a few labels, as with {example}");
@@ -63,10 +66,15 @@ pub fn notices(book: &Book) -> Vec<Diagnostic> {
         by_cause.entry(entry.cause).or_default().insert(entry.name);
     }
     let frozen = by_cause.into_iter().map(|(cause, names)| {
-        Diagnostic::notice(format!("the workbook holds values, not formulas, in {}", quoted(names.into_iter().collect()))).note(cause.describe())
+        Diagnostic::notice(format!(
+            "the workbook holds values, not formulas, in {}",
+            quoted(names.into_iter().collect())
+        ))
+        .note(cause.describe())
     });
     let left_out = left_out(book).map(|left_out| {
-        Diagnostic::notice(format!("too large for a workbook, and left out: {}", quoted(left_out.names))).hint(left_out.advice)
+        Diagnostic::notice(format!("too large for a workbook, and left out: {}", quoted(left_out.names)))
+            .hint(left_out.advice)
     });
     left_out.into_iter().chain(frozen).collect()
 }

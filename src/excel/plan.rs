@@ -96,24 +96,34 @@ impl Plan {
         for &node in order.iter().flatten() {
             let is_heavy = matches!(program[node].op, Op::Reduce(_) | Op::Kernel(_));
             let own = usize::from(matches!(program[node].op, Op::Operator(..) | Op::Function(..) | Op::Select { .. }));
-            let weight = own + program[node].op.operands().iter().map(|operand| weights[operand.index()]).sum::<usize>();
+            let weight =
+                own + program[node].op.operands().iter().map(|operand| weights[operand.index()]).sum::<usize>();
             let is_shared = readers[node.index()] > 1 && (is_heavy || weight >= WORTH_SHARING);
-            let needs_cells = plan.frozen.contains_key(&node) || matches!(program[node].op, Op::Input(_) | Op::Running { .. });
+            let needs_cells =
+                plan.frozen.contains_key(&node) || matches!(program[node].op, Op::Input(_) | Op::Running { .. });
             if plan.is_written(node) && (needs_cells || is_shared) {
                 plan.give_home(node);
             }
-            weights[node.index()] = if plan.host(node).is_some() { 0 } else { weight.max(WORTH_SHARING * usize::from(is_heavy)).min(100) };
+            weights[node.index()] =
+                if plan.host(node).is_some() { 0 } else { weight.max(WORTH_SHARING * usize::from(is_heavy)).min(100) };
         }
         let is_whole = |node: &&NodeId| match program[**node].op {
             Op::Copy(_, Role::Value(value)) => program[value].owner != Owner::Call,
             _ => matches!(program[**node].op, Op::Input(_)),
         };
-        plan.values = order.iter().flatten().filter(is_whole).copied().filter(|&node| plan.host(node) == Some(node)).collect();
+        plan.values =
+            order.iter().flatten().filter(is_whole).copied().filter(|&node| plan.host(node) == Some(node)).collect();
         plan
     }
 
     /// Marks what is written and what is frozen, and counts each node's readers.
-    fn reach(&mut self, instance: &Instance, wanted: &[NodeId], largest: usize, forced: &IndexMap<NodeId, Cause>) -> Vec<usize> {
+    fn reach(
+        &mut self,
+        instance: &Instance,
+        wanted: &[NodeId],
+        largest: usize,
+        forced: &IndexMap<NodeId, Cause>,
+    ) -> Vec<usize> {
         let program = &*instance.program;
         let (mut readers, mut stack) = (vec![0; program.nodes.len()], wanted.iter().rev().copied().collect::<Vec<_>>());
         while let Some(node) = stack.pop() {
@@ -121,7 +131,8 @@ impl Plan {
                 continue;
             }
             let operands = program[node].op.operands();
-            let is_too_large = budget::extent(instance, node) > largest || operands.iter().any(|&read| self.is_left_out(read));
+            let is_too_large =
+                budget::extent(instance, node) > largest || operands.iter().any(|&read| self.is_left_out(read));
             let cause = forced.get(&node).copied().or(beyond_excel(&program[node].op));
             match cause.or(is_too_large.then_some(Cause::TooLarge)) {
                 Some(cause) => drop(self.frozen.insert(node, cause)),
@@ -138,7 +149,11 @@ impl Plan {
                 if !self.dims.contains(&dim) {
                     self.dims.push(dim);
                     stack.extend(label_nodes(program, dim));
-                    dims.extend(if let LabelSource::Copy(original) = program[dim].labels { Some(original) } else { None });
+                    dims.extend(if let LabelSource::Copy(original) = program[dim].labels {
+                        Some(original)
+                    } else {
+                        None
+                    });
                 }
             }
         }
@@ -161,7 +176,12 @@ impl Plan {
                 let is_another_value = matches!(program[operand].op, Op::Copy(_, Role::Value(other)) if program[other].owner != Owner::Call);
                 let is_leaf = matches!(program[operand].op, Op::Constant(_) | Op::Label(_) | Op::Position(_));
                 let is_anothers_input = matches!(program[operand].op, Op::Input(_)) && value.kind == ValueKind::Formula;
-                if is_another_value || is_leaf || is_anothers_input || self.host(operand).is_some() || program[operand].shape != program[body].shape {
+                if is_another_value
+                    || is_leaf
+                    || is_anothers_input
+                    || self.host(operand).is_some()
+                    || program[operand].shape != program[body].shape
+                {
                     break;
                 }
                 self.hosts[operand.index()] = Some(value.node);
@@ -236,7 +256,9 @@ pub fn choices(op: &Op) -> Vec<NodeId> {
     match op {
         Op::Select { condition, .. } => vec![*condition],
         Op::Gather { keys, .. } => (keys.iter())
-            .filter_map(|key| if let Index::Label(node) | Index::Position(node) = key.index { Some(node) } else { None })
+            .filter_map(
+                |key| if let Index::Label(node) | Index::Position(node) = key.index { Some(node) } else { None },
+            )
             .collect(),
         Op::Reduce(reduce) => reduce.filter.into_iter().chain(reduce.by.iter().map(|&(_, key)| key)).collect(),
         Op::Kernel(call) => call.filter.into_iter().collect(),
@@ -254,9 +276,8 @@ fn beyond_excel(op: &Op) -> Option<Cause> {
             (_, Excel::Call(_) | Excel::Template(_)) => None,
             _ => Some(Cause::NoFunction),
         },
-        Op::Kernel(call) => {
-            (functions::get(call.primitive).spelling(call.descending, false) == Excel::Frozen).then_some(Cause::NoFunction)
-        }
+        Op::Kernel(call) => (functions::get(call.primitive).spelling(call.descending, false) == Excel::Frozen)
+            .then_some(Cause::NoFunction),
         _ => None,
     }
 }
@@ -284,6 +305,7 @@ fn may_be_emptied(instance: &Instance, input: &Input) -> bool {
     let Some(Rows::Scattered(rows)) = input.table.map(|table| &instance.rows[table]) else {
         return input.gaps != Gaps::Refused;
     };
-    let has_empty_cells = rows.iter().zip(instance.arrays[&input.node].iter()).any(|(row, &cell)| row.is_some() && is_blank(cell));
+    let has_empty_cells =
+        rows.iter().zip(instance.arrays[&input.node].iter()).any(|(row, &cell)| row.is_some() && is_blank(cell));
     input.gaps != Gaps::Refused && (has_empty_cells || rows.iter().all(Option::is_some))
 }

@@ -19,7 +19,8 @@ pub fn extract(
     let (kept, program) = (kept(whole, labels)?, whole.program.clone());
     let label_nodes = program.dim_ids().flat_map(|dim| super::plan::label_nodes(&program, dim));
     let (is_read, unknowns) = (program.upstream(wanted.iter().copied().chain(label_nodes)), program.open_binders());
-    let crosses = |node: &NodeId| is_read[node.index()] && kept.iter().any(|(dim, _)| reads_across(&program, *node, *dim));
+    let crosses =
+        |node: &NodeId| is_read[node.index()] && kept.iter().any(|(dim, _)| reads_across(&program, *node, *dim));
     // What is inside a search has no cells of its own, so the search as a whole is kept.
     let outermost = |node: NodeId| {
         let mut nodes = vec![node];
@@ -50,7 +51,9 @@ pub fn extract(
     }
     for input in &program.inputs {
         let Some(table) = input.table else { continue };
-        let rows = offsets(whole, &part, &kept, &program[input.node].shape).into_iter().map(|offset| whole.rows[table].row_of(offset));
+        let rows = offsets(whole, &part, &kept, &program[input.node].shape)
+            .into_iter()
+            .map(|offset| whole.rows[table].row_of(offset));
         part.rows[table] = Rows::Scattered(Arc::new(rows.map(|row| row.map(|row| row as u32)).collect()));
     }
     Ok((part, crossing))

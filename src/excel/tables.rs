@@ -76,7 +76,8 @@ pub fn place(
     }
     // A list of labels that nothing in the workings stands beside is the stub of the inputs' table.
     for index in (0..groups.len()).rev() {
-        let (key, ids) = groups.get_index(index).map(|(key, ids)| (key.clone(), ids.clone())).unwrap_or_else(|| unreachable!());
+        let (key, ids) =
+            groups.get_index(index).map(|(key, ids)| (key.clone(), ids.clone())).unwrap_or_else(|| unreachable!());
         let is_only_labels = ids.len() == 1 && matches!(homes[ids[0].index()].subject, Subject::Labels(_));
         if let (true, Some(inputs)) = (is_only_labels, groups.get_mut(&(Section::Inputs, key.1, None))) {
             inputs.extend(ids);
@@ -90,11 +91,19 @@ pub fn place(
     for ((section, down, _), ids) in groups {
         for mut table in split(homes, down, ids) {
             let is_long = table.rows > LONGEST_STACKED && !table.down.is_empty();
-            let next_row = |sheet: &TableSheet| sheet.tables.last().map_or(FIRST_ROW, |last| last.top + last.header_rows + last.rows + 1);
-            let has_room = |&index: &usize| sheets[index].section == section && next_row(&sheets[index]) + table.rows < ROWS - 100;
+            let next_row = |sheet: &TableSheet| {
+                sheet.tables.last().map_or(FIRST_ROW, |last| last.top + last.header_rows + last.rows + 1)
+            };
+            let has_room =
+                |&index: &usize| sheets[index].section == section && next_row(&sheets[index]) + table.rows < ROWS - 100;
             let index = shared.filter(has_room).filter(|_| !is_long).unwrap_or_else(|| {
-                let dims: Vec<_> = table.down.iter().map(|&dim| program[dim].name.rsplit('.').next().unwrap_or_default()).collect();
-                let name = if is_long { format!("{} by {}", section.name(), dims.join(", ")) } else { section.name().to_owned() };
+                let dims: Vec<_> =
+                    table.down.iter().map(|&dim| program[dim].name.rsplit('.').next().unwrap_or_default()).collect();
+                let name = if is_long {
+                    format!("{} by {}", section.name(), dims.join(", "))
+                } else {
+                    section.name().to_owned()
+                };
                 sheets.push(TableSheet { section, name, tables: Vec::new() });
                 sheets.len() - 1
             });
@@ -156,7 +165,8 @@ impl Table {
             let headers = self.first_row() - layout.across.len() as u32..;
             let labels = self.down.iter().copied().zip(0..).chain(layout.across.iter().copied().zip(headers)).collect();
             let is_stub = matches!(subject, Subject::Labels(_));
-            sites[id.index()] = Some(Site { sheet, corner: if is_stub { Address::new(next.row, 0) } else { next }, labels });
+            sites[id.index()] =
+                Some(Site { sheet, corner: if is_stub { Address::new(next.row, 0) } else { next }, labels });
             match self.is_list(homes) {
                 true => next.row += 1,
                 false => next.column += if is_stub { 0 } else { layout.columns },

@@ -2,7 +2,7 @@
 
 use super::home::{Home, Subject};
 use crate::engine::Instance;
-use crate::exhibit::{dimension_title, label_format, title, value_format};
+use crate::exhibit::{Speller, dimension_title, label_format, title, value_format};
 use crate::functions;
 use crate::ir::{NodeId, Op, Owner, Program, Role, Type, Value};
 
@@ -42,7 +42,9 @@ fn quote(program: &Program, node: NodeId) -> Option<String> {
 pub fn home_title(program: &Program, subject: Subject) -> String {
     let of = |node: NodeId| node_title(program, node);
     let reduction = |node: NodeId| if let Op::Reduce(reduce) = &program[node].op { Some(reduce) } else { None };
-    let whole = |node: NodeId| quote(program, node).or(served_value(program, node).map(|value| of(value.node))).unwrap_or("a total".into());
+    let whole = |node: NodeId| {
+        quote(program, node).or(served_value(program, node).map(|value| of(value.node))).unwrap_or("a total".into())
+    };
     match subject {
         Subject::Node(node) | Subject::AsWritten(node) => of(node),
         Subject::Labels(dim) => dimension_title(program, dim),
@@ -84,5 +86,5 @@ pub fn home_format(instance: &Instance, home: &Home) -> Option<String> {
         return value_format(instance, node);
     }
     let cells: Vec<_> = home.slots.iter().map(|slot| slot.value).collect();
-    Some(crate::exhibit::magnitude_format(&cells, false).to_owned())
+    Some(Speller::format_for(&cells))
 }

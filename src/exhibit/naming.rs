@@ -136,7 +136,7 @@ fn choose(given: Option<String>, ty: Type, cells: &[f64], number: impl FnOnce() 
     Some(usual.to_owned())
 }
 
-fn magnitude_format(cells: &[f64], is_code: bool) -> &'static str {
+pub fn magnitude_format(cells: &[f64], is_code: bool) -> &'static str {
     let largest = sample(cells).map(f64::abs).fold(0.0, f64::max);
     let are_years = sample(cells).all(|cell| (1900.0..=2100.0).contains(&cell));
     match largest {

@@ -30,6 +30,11 @@ impl<'a> Speller<'a> {
         }
     }
 
+    /// A format that suits these numbers.
+    pub fn format_for(numbers: &[f64]) -> String {
+        super::naming::magnitude_format(numbers, false).to_owned()
+    }
+
     pub fn piece(&self, piece: &Piece) -> String {
         match piece {
             Piece::Text(text) => text.clone(),

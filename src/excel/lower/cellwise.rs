@@ -128,7 +128,9 @@ impl Lowerer<'_> {
     /// The result, if structure makes one of the operands a blank or an error.
     pub(super) fn passed_on(&mut self, terms: &[Term]) -> Option<Term> {
         let status = status(terms)?;
-        if !is_error(status.value) && let Some(failing) = terms.iter().find(|term| is_error(term.value)) {
+        if !is_error(status.value)
+            && let Some(failing) = terms.iter().find(|term| is_error(term.value))
+        {
             let closed = self.closed(*failing);
             let expr = self.exprs.template("IF(ISERROR({0}),{0},\"\")", &[closed]);
             return Some(self.self_blanking(Term::live(expr, failing.value)));
@@ -248,7 +250,12 @@ impl Lowerer<'_> {
         Ok(Term { is_logical, ..self.combined(&terms, expr, value, true) })
     }
 
-    pub(super) fn select(&mut self, node: NodeId, [condition, then, otherwise]: [NodeId; 3], point: &mut Point) -> Lowered {
+    pub(super) fn select(
+        &mut self,
+        node: NodeId,
+        [condition, then, otherwise]: [NodeId; 3],
+        point: &mut Point,
+    ) -> Lowered {
         let test = self.choice(node, condition, point)?;
         match test.value {
             status if test.is_fixed && status.is_nan() => return Ok(test),
@@ -280,7 +287,9 @@ impl Lowerer<'_> {
                     tested.extend(operands);
                 }
                 (Op::Operator(Operator::Known, operands), true)
-                | (Op::Operator(Operator::Compare(_) | Operator::CompareText(_), operands), _) => tested.extend(operands),
+                | (Op::Operator(Operator::Compare(_) | Operator::CompareText(_), operands), _) => {
+                    tested.extend(operands)
+                }
                 _ => {}
             }
         }

@@ -73,7 +73,8 @@ impl Lowerer<'_> {
                 let Some(end) = end.filter(|_| !slots.iter().any(|slot| is_error(slot.value))) else {
                     return self.unchanged(node);
                 };
-                let (now, then) = (self.exprs.call(if is_greatest { "MAX" } else { "MIN" }, &[range.expr]), self.exprs.number(end));
+                let (now, then) =
+                    (self.exprs.call(if is_greatest { "MAX" } else { "MIN" }, &[range.expr]), self.exprs.number(end));
                 Ok(Some(self.exprs.infix(now, Infix::Compare(comparison), then)))
             }
             Test::Filled(ref inputs) => {

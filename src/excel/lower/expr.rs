@@ -227,7 +227,9 @@ impl<'a> Exprs<'a> {
             (Expr::Word(a), Expr::Word(b)) => a == b,
             (Expr::Reference(a), Expr::Reference(b)) => a == b,
             (Expr::Negate(a), Expr::Negate(b)) => self.same(a, b),
-            (Expr::Infix(infix, a, c), Expr::Infix(other, b, d)) => infix == other && self.same(a, b) && self.same(c, d),
+            (Expr::Infix(infix, a, c), Expr::Infix(other, b, d)) => {
+                infix == other && self.same(a, b) && self.same(c, d)
+            }
             (Expr::Call(name, a), Expr::Call(other, b)) | (Expr::Template(name, a), Expr::Template(other, b)) => {
                 name == other && all_same(a, b)
             }
@@ -261,7 +263,8 @@ impl<'a> Exprs<'a> {
             Expr::Infix(infix, left, right) => {
                 let (symbol, binding) = infix.spelling();
                 let (before, after) = (self.binding(left), self.binding(right));
-                let is_unclear = (binding == Binding::Power && before != Binding::Atom) || before == Binding::Comparison;
+                let is_unclear =
+                    (binding == Binding::Power && before != Binding::Atom) || before == Binding::Comparison;
                 self.bracket(left, before < binding || is_unclear, out);
                 out.text.push_str(symbol);
                 self.bracket(right, after <= binding || (binding == Binding::Sum && after == Binding::Sign), out);
@@ -280,8 +283,8 @@ impl<'a> Exprs<'a> {
                 while let Some((text, index)) = pieces.next() {
                     out.text.push_str(text);
                     let Some(argument) = index.map(|index| self.items(list)[index]) else { continue };
-                    let stands_alone =
-                        text.ends_with(['(', ',']) && pieces.peek().is_some_and(|(next, _)| next.starts_with([')', ',']));
+                    let stands_alone = text.ends_with(['(', ','])
+                        && pieces.peek().is_some_and(|(next, _)| next.starts_with([')', ',']));
                     self.bracket(argument, !stands_alone && self.binding(argument) != Binding::Atom, out);
                 }
             }

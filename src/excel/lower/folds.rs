@@ -36,7 +36,11 @@ impl Taken {
     }
 
     pub fn term(self, expr: ExprId) -> Term {
-        Term { is_fixed: self.is_fixed, may_fail: self.may_fail || cell::is_error(self.value), ..Term::live(expr, self.value) }
+        Term {
+            is_fixed: self.is_fixed,
+            may_fail: self.may_fail || cell::is_error(self.value),
+            ..Term::live(expr, self.value)
+        }
     }
 }
 
@@ -65,7 +69,9 @@ impl Lowerer<'_> {
             Fold::Count if ty == Type::Text || taken.may_fail => {
                 return taken.term(self.exprs.template("SUMPRODUCT(--({0}<>\"\"))", &[range]));
             }
-            Fold::Count => return Term { is_fixed: !taken.may_be_blank, ..taken.term(self.exprs.call("COUNT", &[range])) },
+            Fold::Count => {
+                return Term { is_fixed: !taken.may_be_blank, ..taken.term(self.exprs.call("COUNT", &[range])) };
+            }
             Fold::Sum => ("SUM", None),
             Fold::Product => ("PRODUCT", Some("1")),
             Fold::And => ("AND", Some("TRUE")),
@@ -79,7 +85,9 @@ impl Lowerer<'_> {
         let is_logical = matches!(fold, Fold::And | Fold::Or);
         let term = Term { is_logical, ..taken.term(self.exprs.call(name, &ranges)) };
         let refuses_a_mixture = matches!(fold, Fold::Sum | Fold::Product);
-        if !(taken.may_all_be_blank || (taken.may_be_blank && (refuses_a_mixture || taken.may_be_left_out && is_logical))) {
+        if !(taken.may_all_be_blank
+            || (taken.may_be_blank && (refuses_a_mixture || taken.may_be_left_out && is_logical)))
+        {
             return term;
         }
         let [cells, gaps] = [cells, cells - taken.count as f64].map(|count| self.exprs.number(count));
@@ -92,7 +100,9 @@ impl Lowerer<'_> {
         if refuses_a_mixture {
             let template = "IF(COUNTBLANK({0})={1},{2},IF({3},\"\",IF(ISERROR({2}),{2},#VALUE!)))";
             let plain = "IF(COUNTBLANK({0})={1},{2},IF({3},\"\",#VALUE!))";
-            let expr = self.exprs.template(if taken.may_fail { template } else { plain }, &[range, gaps, term.expr, has_nothing]);
+            let expr = self
+                .exprs
+                .template(if taken.may_fail { template } else { plain }, &[range, gaps, term.expr, has_nothing]);
             return self.self_blanking(Term::live(expr, taken.value));
         }
         let test = match has_dashes {

@@ -76,11 +76,16 @@ impl Lowerer<'_> {
             } else if !key.is_fixed {
                 let home = self.positions(node, index, point)?;
                 let sides = [self.read(home, point)?, self.read_subject(Subject::Positions(dim), point)?];
-                let now = if is_error(sides[0].value) { sides[0].value } else { f64::from(sides[0].value == sides[1].value) };
+                let now =
+                    if is_error(sides[0].value) { sides[0].value } else { f64::from(sides[0].value == sides[1].value) };
                 conditions.push(self.apply(Operator::Compare(crate::ir::Comparison::Equal), &sides, now));
             }
         }
-        let now = crate::functions::operators::apply(Operator::And, &super::cellwise::values(&conditions), self.instance.texts());
+        let now = crate::functions::operators::apply(
+            Operator::And,
+            &super::cellwise::values(&conditions),
+            self.instance.texts(),
+        );
         Ok(if conditions.len() == 1 { counts } else { self.apply(Operator::And, &conditions, now) })
     }
 
@@ -107,7 +112,8 @@ impl Lowerer<'_> {
             return Ok(zero);
         }
         let term = self.choice(node, key, point)?;
-        let (position, missing) = (self.place(key, term, dim, false, point)?, self.number(ErrorKind::NotAvailable.cell()));
+        let (position, missing) =
+            (self.place(key, term, dim, false, point)?, self.number(ErrorKind::NotAvailable.cell()));
         let position = self.if_blank(position, missing);
         Ok(if counts.truth().is_some() { position } else { self.either(counts, position, zero) })
     }
@@ -166,7 +172,8 @@ impl Lowerer<'_> {
         if let ([_], Some(_)) = (&reduce.over[..], self.plan.host(operand)) {
             let home = self.home_of(operand)?;
             let (_, area) = self.along(home, &reduce.over, point);
-            if (area.rows(), area.columns()) == (like.rows(), like.columns()) && !self.plan.share_a_cycle(node, operand) {
+            if (area.rows(), area.columns()) == (like.rows(), like.columns()) && !self.plan.share_a_cycle(node, operand)
+            {
                 let range = self.range(home, area)?;
                 if !range.may_be_blank {
                     return Ok(Some(range));

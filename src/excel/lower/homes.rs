@@ -85,7 +85,8 @@ impl<'a> Lowerer<'a> {
         let exhibited = several.iter().rev().find(|dim| self.plan.shown_across.contains(dim));
         let last = several.last().filter(|dim| length(dim) <= MOST_AT_A_GLANCE);
         let across = exhibited.or(last).or(several.iter().rev().min_by_key(|dim| length(dim)));
-        let across: Vec<_> = across.filter(|dim| several.len() > 1 && length(dim) <= MOST_ACROSS).copied().into_iter().collect();
+        let across: Vec<_> =
+            across.filter(|dim| several.len() > 1 && length(dim) <= MOST_ACROSS).copied().into_iter().collect();
         (shape.without(&across).to_vec(), across)
     }
 
@@ -107,7 +108,8 @@ impl<'a> Lowerer<'a> {
         if along == functions::Along::Both {
             return ([&others[..], &call.axes[0]].concat(), call.axes[1].clone());
         }
-        let across: Vec<_> = others.last().filter(|&&dim| self.instance.length(dim) <= MOST_ACROSS).copied().into_iter().collect();
+        let across: Vec<_> =
+            others.last().filter(|&&dim| self.instance.length(dim) <= MOST_ACROSS).copied().into_iter().collect();
         ([&others.without(&across)[..], &along.dims(&call.axes)].concat(), across)
     }
 }

@@ -102,7 +102,8 @@ impl Lowerer<'_> {
         let (count, padding) = (arguments.len(), self.exprs.number(0.0));
         arguments.resize(KERNEL_ARGUMENTS, padding);
         if let Some(position) = position {
-            let step = if first.1.rows() > 1 { Address::new(position as u32, 0) } else { Address::new(0, position as u32) };
+            let step =
+                if first.1.rows() > 1 { Address::new(position as u32, 0) } else { Address::new(0, position as u32) };
             let address = Address::new(first.1.first.row + step.row, first.1.first.column + step.column);
             let slot = self.slot(first.0, self.homes[first.0.index()].layout.offset_at(address))?;
             let cell = self.reading(Reference::Cells(first.0, address.into()), slot);
@@ -230,12 +231,15 @@ impl Lowerer<'_> {
     fn add_helpers(&mut self, node: NodeId, series: &mut Series, point: &mut Point) -> Lowered<()> {
         let call = self.kernel_call(node);
         let primitive = functions::get(call.primitive);
-        let along = || primitive.parameters.iter().enumerate().filter(|(_, parameter)| parameter.along != Along::Neither);
+        let along =
+            || primitive.parameters.iter().enumerate().filter(|(_, parameter)| parameter.along != Along::Neither);
         let is_array = matches!(primitive.spelling(call.descending, series.has_gaps), Excel::Array(_));
         let are_all_rows = along().all(|(index, _)| series.ranges[index].is_some_and(|(_, area)| area.rows() == 1));
         for (index, parameter) in along() {
             let columns = if parameter.along == Along::Both { series.kept[1].len() as u32 } else { 1 };
-            let fits = |&(_, area): &Piece| area.columns() == columns || (are_all_rows && !is_array && call.axes[1].is_empty());
+            let fits = |&(_, area): &Piece| {
+                area.columns() == columns || (are_all_rows && !is_array && call.axes[1].is_empty())
+            };
             let (home, area) = match series.ranges[index].filter(fits).filter(|_| !series.has_gaps) {
                 Some(run) => run,
                 None => {
@@ -245,8 +249,10 @@ impl Lowerer<'_> {
             };
             self.range(home, area)?;
             let home_cells = &self.homes[home.index()];
-            let fails = area.cells().any(|address| is_error(home_cells.slots[home_cells.layout.offset_at(address)].value));
-            series.failing = series.failing.or((fails && kernel_of(call).blanks != Blanks::Seen).then_some((home, area)));
+            let fails =
+                area.cells().any(|address| is_error(home_cells.slots[home_cells.layout.offset_at(address)].value));
+            series.failing =
+                series.failing.or((fails && kernel_of(call).blanks != Blanks::Seen).then_some((home, area)));
             series.ranges[index] = Some((home, area));
         }
         Ok(())
@@ -255,7 +261,8 @@ impl Lowerer<'_> {
     /// Whether a place counts: `where` keeps it and, if blanks are skipped, no series is blank in its row.
     fn counts(&mut self, node: NodeId, along: Along, [row, column]: [usize; 2], point: &mut Point) -> Lowered {
         let call = self.kernel_call(node);
-        let runs_across = call.filter.is_some_and(|filter| call.axes[1].iter().any(|&dim| self.program[filter].shape.has(dim)));
+        let runs_across =
+            call.filter.is_some_and(|filter| call.axes[1].iter().any(|&dim| self.program[filter].shape.has(dim)));
         let tested = match (kernel_of(call).axes, along) {
             _ if self.instance.size(&call.axes[1]) == 0 => Vec::new(),
             (Axes::Square, Along::Both) if row != column => vec![[row, row], [column, column]],
@@ -278,8 +285,12 @@ impl Lowerer<'_> {
                     return Ok(self.number(0.0));
                 } else if term.may_be_blank() {
                     let is_known = self.none_of(term.tests);
-                    let is_known = if term.may_fail { self.exprs.template("IFERROR({0},TRUE)", &[is_known]) } else { is_known };
-                    conditions.push(Term { may_fail: false, ..Term::live(is_known, f64::from(!is_blank(term.value))).logical() });
+                    let is_known =
+                        if term.may_fail { self.exprs.template("IFERROR({0},TRUE)", &[is_known]) } else { is_known };
+                    conditions.push(Term {
+                        may_fail: false,
+                        ..Term::live(is_known, f64::from(!is_blank(term.value))).logical()
+                    });
                 }
             }
         }

@@ -110,7 +110,8 @@ impl Lowerer<'_> {
         }
         let (own, labels) = (point[key.dim], self.instance.labels(key.dim));
         let is_past_the_end = || {
-            let (first, last) = if key.is_label { (labels.cells[0], labels.cells[labels.len() - 1]) } else { (1.0, 2.0) };
+            let (first, last) =
+                if key.is_label { (labels.cells[0], labels.cells[labels.len() - 1]) } else { (1.0, 2.0) };
             if last >= first { key.term.value > first } else { key.term.value < first }
         };
         key.reach = match self.position_of(key.term.value, key.dim, key.is_label) {
@@ -140,7 +141,9 @@ impl Lowerer<'_> {
 
         let home = self.home_of(source)?;
         let mut found = self.index(home, keys, &known, there)?;
-        for (key, position) in keys.iter().zip(&known).filter(|(key, _)| key.reach.len() < self.instance.length(key.dim)) {
+        for (key, position) in
+            keys.iter().zip(&known).filter(|(key, _)| key.reach.len() < self.instance.length(key.dim))
+        {
             let (comparison, end) = match key.reach.start {
                 0 => (Comparison::LessOrEqual, key.reach.end),
                 start => (Comparison::Greater, start),
@@ -181,7 +184,8 @@ impl Lowerer<'_> {
         let mut lines: [Vec<(ExprId, usize)>; 2] = Default::default();
         for ((key, position), axis) in keys.iter().zip(positions).zip(axes) {
             let within = self.shifted(position.expr, -(key.reach.start as f64));
-            lines[usize::from(axis.is_some_and(|axis| axis.is_across))].push((within, axis.map_or(0, |axis| axis.step)));
+            lines[usize::from(axis.is_some_and(|axis| axis.is_across))]
+                .push((within, axis.map_or(0, |axis| axis.step)));
             there[key.dim] = (position.value as usize).saturating_sub(1).clamp(key.reach.start, key.reach.end - 1);
         }
         let mut arguments = vec![range.expr];
@@ -240,7 +244,14 @@ impl Lowerer<'_> {
     }
 
     /// The position of a key among a dimension's labels.
-    pub(super) fn place(&mut self, node: NodeId, key: Term, dim: DimId, missing_is_zero: bool, point: &Point) -> Lowered {
+    pub(super) fn place(
+        &mut self,
+        node: NodeId,
+        key: Term,
+        dim: DimId,
+        missing_is_zero: bool,
+        point: &Point,
+    ) -> Lowered {
         let missing = if missing_is_zero { 0.0 } else { ErrorKind::NotAvailable.cell() };
         let found = self.position_of(key.value, dim, true).map_or(missing, |position| position as f64 + 1.0);
         let value = if key.value.is_nan() { key.value } else { found };
@@ -273,8 +284,12 @@ impl Lowerer<'_> {
             Op::Label(dim) => self.instance.labels(*dim).even.is_none(),
             Op::Input(_) => self.instance.arrays[&node].iter().take(1000).any(|cell| cell.fract().abs() > 0.0),
             Op::Position(_) | Op::Operator(Operator::Int | Operator::Compare(_) | Operator::CompareText(_), _) => false,
-            Op::Operator(Operator::Divide | Operator::Power, _) | Op::Kernel(_) | Op::Search(_) | Op::Optimise(_) => true,
-            Op::Function(id, _) => !["YEAR", "MONTH", "ROUND", "PERIOD", "DATE"].contains(&crate::functions::get(*id).name),
+            Op::Operator(Operator::Divide | Operator::Power, _) | Op::Kernel(_) | Op::Search(_) | Op::Optimise(_) => {
+                true
+            }
+            Op::Function(id, _) => {
+                !["YEAR", "MONTH", "ROUND", "PERIOD", "DATE"].contains(&crate::functions::get(*id).name)
+            }
             Op::Gather { source, .. } => inner(source),
             Op::Reduce(reduce) => reduce.fold == crate::ir::Fold::Average || inner(&reduce.operand),
             op => op.operands().iter().any(inner),

@@ -317,7 +317,8 @@ impl<'a> Lowerer<'a> {
     fn label(&mut self, dim: DimId, point: &Point) -> Lowered {
         let is_in_line = self.reader.is_some_and(|(home, offset)| {
             let home = &self.homes[home.index()];
-            home.labelled.contains(&dim) && home.layout.axis(dim).is_some_and(|axis| axis.position_at(offset) == point[dim])
+            home.labelled.contains(&dim)
+                && home.layout.axis(dim).is_some_and(|axis| axis.position_at(offset) == point[dim])
         });
         if !is_in_line {
             return self.read_subject(Subject::Labels(dim), point);

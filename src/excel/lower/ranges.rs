@@ -65,7 +65,9 @@ impl Lowerer<'_> {
         let mut cells = terms.iter().map(|term| self.cell_of(term.expr)).collect::<Option<Vec<_>>>()?;
         cells.sort_by_key(|&(home, area)| (home.0, area.first.column, area.first.row));
         let columns = joined(cells, |a, b| a.first.column == b.first.column && a.last.row + 1 == b.first.row);
-        let beside = |a: Area, b: Area| (a.first.row, a.last.row, a.last.column + 1) == (b.first.row, b.last.row, b.first.column);
+        let beside = |a: Area, b: Area| {
+            (a.first.row, a.last.row, a.last.column + 1) == (b.first.row, b.last.row, b.first.column)
+        };
         Some(joined(columns, beside)).filter(|pieces| pieces.len() <= MOST_PIECES)
     }
 
@@ -73,14 +75,17 @@ impl Lowerer<'_> {
     pub(super) fn run_of(&self, cells: impl Iterator<Item = ExprId> + Clone) -> Option<Piece> {
         let (home, first) = self.cell_of(cells.clone().next()?)?;
         let area = first.joined(self.cell_of(cells.clone().last()?)?.1);
-        let is_filled = cells.map(|cell| self.cell_of(cell)).eq(area.cells().map(|address: Address| Some((home, address.into()))));
+        let is_filled =
+            cells.map(|cell| self.cell_of(cell)).eq(area.cells().map(|address: Address| Some((home, address.into()))));
         is_filled.then_some((home, area))
     }
 
     /// The factors of a product, or the expression itself.
     pub(super) fn factors(&self, expr: ExprId, factors: &mut Vec<ExprId>) {
         match self.exprs.get(expr) {
-            Expr::Infix(Infix::Multiply, left, right) => [left, right].into_iter().for_each(|side| self.factors(side, factors)),
+            Expr::Infix(Infix::Multiply, left, right) => {
+                [left, right].into_iter().for_each(|side| self.factors(side, factors))
+            }
             _ => factors.push(expr),
         }
     }

@@ -59,7 +59,12 @@ impl Lowerer<'_> {
         self.plainly(node, members, point)?.map_or_else(|| self.through_helper(node, members, point), Ok)
     }
 
-    fn members(&mut self, node: NodeId, candidates: impl Iterator<Item = usize>, point: &mut Point) -> Lowered<Members> {
+    fn members(
+        &mut self,
+        node: NodeId,
+        candidates: impl Iterator<Item = usize>,
+        point: &mut Point,
+    ) -> Lowered<Members> {
         let (reduce, mut members) = (self.reduction(node), Members { offsets: Vec::new(), is_live: false });
         for offset in candidates {
             let mark = self.exprs.mark();

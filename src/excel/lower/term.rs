@@ -27,7 +27,15 @@ pub struct Term {
 impl Term {
     /// A live term that is never blank, and may be an error.
     pub fn live(expr: ExprId, value: f64) -> Self {
-        Self { expr, tests: List::default(), value, is_fixed: false, may_fail: true, is_logical: false, is_closed: false }
+        Self {
+            expr,
+            tests: List::default(),
+            value,
+            is_fixed: false,
+            may_fail: true,
+            is_logical: false,
+            is_closed: false,
+        }
     }
 
     pub fn fixed(expr: ExprId, value: f64) -> Self {
@@ -180,7 +188,8 @@ impl Lowerer<'_> {
         }
         let branches = [then, otherwise].map(|branch| self.closed(branch));
         let expr = self.exprs.call("IF", &[condition.expr, branches[0], branches[1]]);
-        let term = Term { may_fail: condition.may_fail || then.may_fail || otherwise.may_fail, ..Term::live(expr, value) };
+        let term =
+            Term { may_fail: condition.may_fail || then.may_fail || otherwise.may_fail, ..Term::live(expr, value) };
         if then.may_be_blank() || otherwise.may_be_blank() { self.self_blanking(term) } else { term }
     }
 

@@ -71,11 +71,14 @@ impl<'a, 'b> Canvas<'a, 'b> {
         const LINES: f64 = 2.6;
         let longest_word = text.split_whitespace().map(width_of).fold(0.0, f64::max);
         let needed = longest_word.max(width_of(text) / LINES) * look.scale() + 2.0;
-        (area.first.column..=area.last.column).for_each(|column| self.widen(column, needed / f64::from(area.columns())));
+        (area.first.column..=area.last.column)
+            .for_each(|column| self.widen(column, needed / f64::from(area.columns())));
     }
 
     pub fn width_of(&self, area: Area) -> f64 {
-        (area.first.column..=area.last.column).map(|column| self.widths.get(column as usize).unwrap_or(&NARROWEST)).sum()
+        (area.first.column..=area.last.column)
+            .map(|column| self.widths.get(column as usize).unwrap_or(&NARROWEST))
+            .sum()
     }
 
     /// Gives cells a look, as one cell if there are several.
@@ -83,7 +86,9 @@ impl<'a, 'b> Canvas<'a, 'b> {
         let (format, Area { first, last }) = (self.painter.looks.format(look), area);
         match first == last {
             true => self.sheet.write_blank(first.row, first.column as u16, format)?,
-            false => self.sheet.merge_range(first.row, first.column as u16, last.row, last.column as u16, "", format)?,
+            false => {
+                self.sheet.merge_range(first.row, first.column as u16, last.row, last.column as u16, "", format)?
+            }
         };
         Ok(())
     }
@@ -100,7 +105,9 @@ impl<'a, 'b> Canvas<'a, 'b> {
             self.make_room(area, text, look);
         }
         let format = self.painter.looks.format(look);
-        self.sheet.write_string_with_format(area.first.row, area.first.column as u16, cut(text, LONGEST_TEXT), format).map(drop)
+        self.sheet
+            .write_string_with_format(area.first.row, area.first.column as u16, cut(text, LONGEST_TEXT), format)
+            .map(drop)
     }
 
     /// A label, or any other constant that is no input.
@@ -154,7 +161,12 @@ impl<'a, 'b> Canvas<'a, 'b> {
             Holds::Formula(_) | Holds::InArray => Kind::Live,
             _ => return,
         };
-        self.painter.map.cells.push(MappedCell { address: map::Address { sheet: self.index, row, column }, node, offset, kind });
+        self.painter.map.cells.push(MappedCell {
+            address: map::Address { sheet: self.index, row, column },
+            node,
+            offset,
+            kind,
+        });
     }
 
     fn put(&mut self, at: Standpoint, slot: Slot, ty: Type, array: Option<Area>, format: &Format) -> Painted {
@@ -170,15 +182,23 @@ impl<'a, 'b> Canvas<'a, 'b> {
         self.formula.clear();
         book.spell(formula, at, &mut self.formula);
         if self.formula.len() > LONGEST_FORMULA && self.formula.encode_utf16().count() > LONGEST_FORMULA {
-            return Err(XlsxError::ParameterError(format!("the formula in {} is longer than Excel allows", at.address)));
+            return Err(XlsxError::ParameterError(format!(
+                "the formula in {} is longer than Excel allows",
+                at.address
+            )));
         }
         let result = cached(slot.value, ty, book.instance.texts());
         self.painter.has_marked_results |= result.starts_with(super::results::TEXT_MARK);
         let (formula, Address { row, column }) = (Formula::new(&self.formula).set_result(result), at.address);
         match array {
-            Some(Area { last, .. }) => {
-                self.sheet.write_array_formula_with_format(row, column as u16, last.row, last.column as u16, formula, format)
-            }
+            Some(Area { last, .. }) => self.sheet.write_array_formula_with_format(
+                row,
+                column as u16,
+                last.row,
+                last.column as u16,
+                formula,
+                format,
+            ),
             None => self.sheet.write_formula_with_format(row, column as u16, formula, format),
         }
         .map(drop)
@@ -189,19 +209,27 @@ impl<'a, 'b> Canvas<'a, 'b> {
         let book = self.painter.book;
         let (program, home) = (&book.instance.program, book.home(id));
         let (Subject::Node(node), Some(whole)) = (home.subject, home.layout.whole()) else { return Ok(()) };
-        let (Op::Input(input), Type::Number | Type::Date) = (&program[book.draft.plan.body(node)].op, home.ty) else { return Ok(()) };
+        let (Op::Input(input), Type::Number | Type::Date) = (&program[book.draft.plan.body(node)].op, home.ty) else {
+            return Ok(());
+        };
         let (min, max) = (program[*input].min, program[*input].max);
         let spell = |limit| crate::ir::cell::spell(limit, home.ty, book.instance.texts());
         let (rule, limits) = match (min, max) {
-            (Some(min), Some(max)) => (DataValidationRule::Between(min, max), format!(" from {} to {}", spell(min), spell(max))),
-            (Some(min), None) => (DataValidationRule::GreaterThanOrEqualTo(min), format!(" of at least {}", spell(min))),
+            (Some(min), Some(max)) => {
+                (DataValidationRule::Between(min, max), format!(" from {} to {}", spell(min), spell(max)))
+            }
+            (Some(min), None) => {
+                (DataValidationRule::GreaterThanOrEqualTo(min), format!(" of at least {}", spell(min)))
+            }
             (None, Some(max)) => (DataValidationRule::LessThanOrEqualTo(max), format!(" of at most {}", spell(max))),
             (None, None) => return Ok(()),
         };
         let message = format!("The model needs {}{limits} here.", home.ty.describe());
         let validation = DataValidation::new().allow_decimal_number(rule).set_error_message(cut(&message, 255))?;
         let Area { first, last } = book.area(id, whole);
-        self.sheet.add_data_validation(first.row, first.column as u16, last.row, last.column as u16, &validation).map(drop)
+        self.sheet
+            .add_data_validation(first.row, first.column as u16, last.row, last.column as u16, &validation)
+            .map(drop)
     }
 
     /// Sets the widths, and the heights of the rows with wrapped text.

@@ -11,7 +11,7 @@ use crate::excel::home::Slot;
 use crate::excel::map::{self, GUARD_HOLDS};
 use crate::excel::omissions;
 use crate::excel::tables::Section;
-use crate::exhibit::magnitude_format;
+use crate::exhibit::Speller;
 use crate::ir::Type;
 use crate::xlsx::{Address, Area};
 
@@ -49,9 +49,13 @@ impl Canvas<'_, '_> {
     pub fn warn_if_stale(&mut self, row: u32) -> Painted {
         let (book, guards) = (self.painter.book, &self.painter.map.guards);
         let Some((first, last)) = guards.first().zip(guards.last()) else { return Ok(()) };
-        let range = book.absolute(first.sheet, Area::new(Address::new(first.row, first.column), Address::new(last.row, last.column)));
+        let range = book.absolute(
+            first.sheet,
+            Area::new(Address::new(first.row, first.column), Address::new(last.row, last.column)),
+        );
         let warning = "Out of date: see the guards on the cover sheet.";
-        let formula = Formula::new(format!("IF(COUNTIF({range},\"{GUARD_HOLDS}\")={},\"\",\"{warning}\")", guards.len()));
+        let formula =
+            Formula::new(format!("IF(COUNTIF({range},\"{GUARD_HOLDS}\")={},\"\",\"{warning}\")", guards.len()));
         let format = self.painter.looks.format(&Look::of(Role::Alarm));
         self.sheet.write_formula_with_format(row, 0, formula, format).map(drop)
     }
@@ -96,7 +100,10 @@ impl Cover<'_, '_> {
         self.line(program.title.as_deref().unwrap_or("Model"), Role::Title)?;
         if !slice.is_empty() {
             let labels: Vec<_> = slice.iter().map(|(dim, label)| format!("{dim} = {label}")).collect();
-            self.line(&format!("An extract for {}. Totals are those of the whole run.", labels.join(", ")), Role::Subtitle)?;
+            self.line(
+                &format!("An extract for {}. Totals are those of the whole run.", labels.join(", ")),
+                Role::Subtitle,
+            )?;
         }
         let warning_row = self.row;
         self.row += 1;
@@ -110,7 +117,13 @@ impl Cover<'_, '_> {
     fn link(&mut self, columns: Range<u32>, text: &str, sheet: usize, to: Address) -> Painted {
         let (area, look) = (self.area(columns), Look::of(Role::Link).wrapped());
         self.canvas.text(area, text, &look)?;
-        let target = self.canvas.painter.book.absolute(sheet, to.into()).rsplit_once('!').map(|(sheet, _)| format!("internal:{sheet}!{to}"));
+        let target = self
+            .canvas
+            .painter
+            .book
+            .absolute(sheet, to.into())
+            .rsplit_once('!')
+            .map(|(sheet, _)| format!("internal:{sheet}!{to}"));
         let link = Url::new(target.unwrap_or_default()).set_text(crate::excel::names::cut(text, 255));
         let format = self.canvas.painter.looks.format(&look);
         self.canvas.sheet.write_url_with_format(area.first.row, area.first.column as u16, link, format).map(drop)
@@ -134,16 +147,30 @@ impl Cover<'_, '_> {
     }
 
     /// Lines that each end in a live verdict, which is red unless it reads `good`.
-    fn verdicts<'t>(&mut self, titles: [&str; 2], lines: impl Iterator<Item = (&'t str, Slot)>, good: &str) -> Painted<Range<u32>> {
+    fn verdicts<'t>(
+        &mut self,
+        titles: [&str; 2],
+        lines: impl Iterator<Item = (&'t str, Slot)>,
+        good: &str,
+    ) -> Painted<Range<u32>> {
         self.part(&[(0..LAST, titles[0], Align::Left), (LAST..LAST + 1, titles[1], Align::Right)])?;
         let first = self.row;
         for (text, slot) in lines {
             self.put(0..LAST, text, Look::default())?;
-            self.canvas.loose(Address::new(self.row, LAST), slot, Type::Text, &Look::of(Role::Strong).aligned(Align::Right))?;
+            self.canvas.loose(
+                Address::new(self.row, LAST),
+                slot,
+                Type::Text,
+                &Look::of(Role::Strong).aligned(Align::Right),
+            )?;
             self.row += 1;
         }
-        for (rule, colour) in [(ConditionalFormatCellRule::EqualTo(good), ALL_CLEAR), (ConditionalFormatCellRule::NotEqualTo(good), ALARM)] {
-            let colouring = ConditionalFormatCell::new().set_rule(rule).set_format(Format::new().set_font_color(colour));
+        for (rule, colour) in [
+            (ConditionalFormatCellRule::EqualTo(good), ALL_CLEAR),
+            (ConditionalFormatCellRule::NotEqualTo(good), ALARM),
+        ] {
+            let colouring =
+                ConditionalFormatCell::new().set_rule(rule).set_format(Format::new().set_font_color(colour));
             self.canvas.sheet.add_conditional_format(first, LAST as u16, self.row - 1, LAST as u16, &colouring)?;
         }
         Ok(first..self.row)
@@ -152,7 +179,11 @@ impl Cover<'_, '_> {
     fn checks(&mut self) -> Painted {
         let (checks, slots) = (self.canvas.painter.checks, &self.canvas.painter.book.draft.loose.checks);
         if !checks.is_empty() {
-            self.verdicts(["Checks", "Result"], checks.iter().map(|check| check.name.as_str()).zip(slots.iter().copied()), "Pass")?;
+            self.verdicts(
+                ["Checks", "Result"],
+                checks.iter().map(|check| check.name.as_str()).zip(slots.iter().copied()),
+                "Pass",
+            )?;
         }
         Ok(())
     }
@@ -162,7 +193,8 @@ impl Cover<'_, '_> {
         if guards.is_empty() {
             return Ok(());
         }
-        let rows = self.verdicts(["Guards", "State"], guards.iter().map(|(fact, slot)| (fact.as_str(), *slot)), GUARD_HOLDS)?;
+        let rows =
+            self.verdicts(["Guards", "State"], guards.iter().map(|(fact, slot)| (fact.as_str(), *slot)), GUARD_HOLDS)?;
         self.canvas.painter.map.guards = rows.map(|row| map::Address { sheet: 0, row, column: LAST }).collect();
         self.line("The formulas were written for these facts. If one changes, the figures cannot be relied on until the model is run again.", Role::Note)
     }
@@ -171,7 +203,11 @@ impl Cover<'_, '_> {
         let book = self.canvas.painter.book;
         let frozen = omissions::frozen(book);
         if !frozen.is_empty() {
-            self.part(&[(0..2, "Frozen: written as values", Align::Left), (2..LAST, "Why", Align::Left), (LAST..LAST + 1, "Cells", Align::Right)])?;
+            self.part(&[
+                (0..2, "Frozen: written as values", Align::Left),
+                (2..LAST, "Why", Align::Left),
+                (LAST..LAST + 1, "Cells", Align::Right),
+            ])?;
         }
         for entry in frozen {
             self.link(0..2, &entry.title, entry.sheet, entry.corner)?;
@@ -188,7 +224,12 @@ impl Cover<'_, '_> {
     }
 
     fn count(&mut self, column: u32, count: usize) -> Painted {
-        self.canvas.constant(Address::new(self.row, column), count as f64, Type::Number, &Look::figure(Some("#,##0".into())))
+        self.canvas.constant(
+            Address::new(self.row, column),
+            count as f64,
+            Type::Number,
+            &Look::figure(Some("#,##0".into())),
+        )
     }
 
     fn control_totals(&mut self) -> Painted {
@@ -197,16 +238,26 @@ impl Cover<'_, '_> {
         if program.tables.is_empty() {
             return Ok(());
         }
-        let titles = [("Control totals", Align::Left), ("Rows read", Align::Right), ("  Column", Align::Left), ("As read", Align::Right), ("In this workbook", Align::Right)];
-        self.part(&(0..).zip(titles).map(|(column, (text, align))| (column..column + 1, text, align)).collect::<Vec<_>>())?;
+        let titles = [
+            ("Control totals", Align::Left),
+            ("Rows read", Align::Right),
+            ("  Column", Align::Left),
+            ("As read", Align::Right),
+            ("In this workbook", Align::Right),
+        ];
+        self.part(
+            &(0..).zip(titles).map(|(column, (text, align))| (column..column + 1, text, align)).collect::<Vec<_>>(),
+        )?;
         for (index, table) in program.tables.iter().enumerate() {
             let top = self.row;
             self.put(0..1, &table.name, Look::default())?;
             self.count(1, book.instance.dataset.tables.get(&table.name).map_or(0, |data| data.rows))?;
-            for &(input, total, live) in book.draft.loose.totals.iter().filter(|(input, ..)| program[*input].table == Some(index)) {
+            for &(input, total, live) in
+                book.draft.loose.totals.iter().filter(|(input, ..)| program[*input].table == Some(index))
+            {
                 let name = &program[input].name;
                 self.put(2..3, &format!("  {}", name.rsplit('.').next().unwrap_or(name)), Look::default())?;
-                let look = Look::figure(Some(magnitude_format(&[total], false).to_owned()));
+                let look = Look::figure(Some(Speller::format_for(&[total])));
                 self.canvas.fit_figure(3, total, Type::Number, &look);
                 self.canvas.fit_figure(4, total, Type::Number, &look);
                 self.canvas.constant(Address::new(self.row, 3), total, Type::Number, &look)?;
@@ -224,8 +275,18 @@ impl Cover<'_, '_> {
         let entries = [
             (Origin::Input, "Input", "Change it, and every formula follows.", true),
             (Origin::Formula, "Formula", "Worked out from the inputs. Labels are fixed.", true),
-            (Origin::Override, "Override", "A judgement in place of the computed value.", !book.instance.program.overrides.is_empty()),
-            (Origin::Frozen, "Frozen", "Worked out when the workbook was written; it does not follow the inputs.", !book.draft.plan.frozen.is_empty()),
+            (
+                Origin::Override,
+                "Override",
+                "A judgement in place of the computed value.",
+                !book.instance.program.overrides.is_empty(),
+            ),
+            (
+                Origin::Frozen,
+                "Frozen",
+                "Worked out when the workbook was written; it does not follow the inputs.",
+                !book.draft.plan.frozen.is_empty(),
+            ),
         ];
         for (origin, name, meaning, _) in entries.into_iter().filter(|entry| entry.3) {
             self.put(0..1, name, Look { origin, ..Look::default() })?;

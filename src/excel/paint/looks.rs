@@ -75,7 +75,11 @@ impl Look {
     }
 
     pub fn figure(number_format: Option<String>) -> Self {
-        Self { align: if number_format.is_some() { Align::Right } else { Align::Left }, number_format, ..Self::default() }
+        Self {
+            align: if number_format.is_some() { Align::Right } else { Align::Left },
+            number_format,
+            ..Self::default()
+        }
     }
 
     pub fn aligned(self, align: Align) -> Self {
@@ -158,7 +162,9 @@ impl<'a> Looks<'a> {
         format = match look.origin {
             Origin::Formula => format,
             Origin::Input => format.set_font_color(self.input_colour()).set_background_color(INPUT_FILL).set_unlocked(),
-            Origin::Override => format.set_font_color(self.input_colour()).set_background_color(OVERRIDE_FILL).set_unlocked(),
+            Origin::Override => {
+                format.set_font_color(self.input_colour()).set_background_color(OVERRIDE_FILL).set_unlocked()
+            }
             Origin::Frozen => format.set_italic().set_background_color(FROZEN_FILL),
         };
         format = match (&look.number_format, look.origin) {

@@ -36,9 +36,15 @@ impl Canvas<'_, '_> {
             self.warn_if_stale(gap as u32)?;
         }
         let [least, middle, greatest] = HEAT_COLOURS;
-        let shades = ConditionalFormat3ColorScale::new().set_minimum_color(least).set_midpoint_color(middle).set_maximum_color(greatest);
+        let shades = ConditionalFormat3ColorScale::new()
+            .set_minimum_color(least)
+            .set_midpoint_color(middle)
+            .set_maximum_color(greatest);
         for area in &page.heat_maps {
-            let (rows, columns) = ([area.first_row, area.last_row].map(|row| row as u32), [area.first_column, area.last_column].map(|column| column as u16));
+            let (rows, columns) = (
+                [area.first_row, area.last_row].map(|row| row as u32),
+                [area.first_column, area.last_column].map(|column| column as u16),
+            );
             self.sheet.add_conditional_format(rows[0], columns[0], rows[1], columns[1], &shades)?;
         }
         let mut homes: Vec<_> = anchors.into_keys().collect();
@@ -53,10 +59,13 @@ impl Canvas<'_, '_> {
         let columns = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
         let body = || rows.iter().filter(|row| row.kind == RowKind::Body);
         let holds_words = |cell: &Cell| cell.is_stub || (cell.format.is_none() && cell.content != Content::Empty);
-        let is_worded: Vec<_> = (0..columns).map(|column| body().take(50).filter_map(|row| row.cells.get(column)).any(holds_words)).collect();
+        let is_worded: Vec<_> = (0..columns)
+            .map(|column| body().take(50).filter_map(|row| row.cells.get(column)).any(holds_words))
+            .collect();
         let empty = Cell::default();
         for (index, row) in rows.iter().enumerate() {
-            let ends_header = row.kind == RowKind::Header && rows.get(index + 1).is_none_or(|next| next.kind != RowKind::Header);
+            let ends_header =
+                row.kind == RowKind::Header && rows.get(index + 1).is_none_or(|next| next.kind != RowKind::Header);
             let mut column = 0;
             while column < columns {
                 let cell = row.cells.get(column).unwrap_or(&empty);
@@ -68,7 +77,10 @@ impl Canvas<'_, '_> {
                     _ if text.is_empty() => {}
                     RowKind::Header if look.wraps => self.fit_header(area, &text, &look),
                     RowKind::Heading if row.cells[1..].iter().all(|cell| cell.content == Content::Empty) => {}
-                    _ if cell.spans > 0 => self.widen(area.last.column, super::measure::width_of(&text) * look.scale() + 11.0 - self.width_of(area)),
+                    _ if cell.spans > 0 => self.widen(
+                        area.last.column,
+                        super::measure::width_of(&text) * look.scale() + 11.0 - self.width_of(area),
+                    ),
                     _ => self.fit(first.column, &text, &look),
                 }
                 column += 1 + cell.spans;
@@ -113,7 +125,13 @@ impl Canvas<'_, '_> {
     }
 
     /// Paints a cell, and gives the text that it shows.
-    fn cell(&mut self, area: Area, cell: &Cell, look: &Look, anchors: &mut FxHashMap<HomeId, Anchors>) -> Painted<String> {
+    fn cell(
+        &mut self,
+        area: Area,
+        cell: &Cell,
+        look: &Look,
+        anchors: &mut FxHashMap<HomeId, Anchors>,
+    ) -> Painted<String> {
         let (book, address) = (self.painter.book, area.first);
         let text = self.painter.speller.spell(&cell.content, look.number_format.as_deref());
         let loose = book.draft.loose.shown[self.index - FIRST_PAGE].get(&address).copied();
@@ -121,7 +139,8 @@ impl Canvas<'_, '_> {
             self.merge(area, look)?;
         }
         match (&cell.content, loose) {
-            (Content::Empty, _) if look.role == Role::Body || (look.role == Role::Strong && look.rule == Rule::None) => {}
+            (Content::Empty, _)
+                if look.role == Role::Body || (look.role == Role::Strong && look.rule == Rule::None) => {}
             (Content::Empty, _) => self.merge(area, look)?,
             (Content::Sentence(_), Some(slot)) => {
                 self.text(area, &text, look)?;
@@ -131,7 +150,12 @@ impl Canvas<'_, '_> {
             (&Content::Label { dim, position }, _) => {
                 let labels = book.instance.labels(dim);
                 let label = labels.cells[position];
-                self.constant(address, if labels.ty == Type::Number { cell::significant(label) } else { label }, labels.ty, look)?;
+                self.constant(
+                    address,
+                    if labels.ty == Type::Number { cell::significant(label) } else { label },
+                    labels.ty,
+                    look,
+                )?;
             }
             (&Content::Value { node, offset }, Some(slot)) => {
                 self.record(address, node, offset, slot);
@@ -145,7 +169,13 @@ impl Canvas<'_, '_> {
         Ok(text)
     }
 
-    fn worked_out_here(&mut self, node: NodeId, offset: usize, look: &Look, anchors: &mut FxHashMap<HomeId, Anchors>) -> Painted {
+    fn worked_out_here(
+        &mut self,
+        node: NodeId,
+        offset: usize,
+        look: &Look,
+        anchors: &mut FxHashMap<HomeId, Anchors>,
+    ) -> Painted {
         let book = self.painter.book;
         let id = book.homes_of_nodes[&book.draft.plan.host(node).unwrap_or(node)];
         let origin = Origin::of(book.home(id).slots[offset].holds);
@@ -156,12 +186,14 @@ impl Canvas<'_, '_> {
 }
 
 fn look_of(kind: RowKind, cell: &Cell, is_worded: bool, ends_header: bool) -> Look {
-    let format = cell.format.as_ref().map(|format| cell.mark.as_ref().map_or(format.clone(), |mark| marked(format, mark)));
+    let format =
+        cell.format.as_ref().map(|format| cell.mark.as_ref().map_or(format.clone(), |mark| marked(format, mark)));
     let mut look = Look::figure(format);
     look.align = if is_worded { Align::Left } else { Align::Right };
     match kind {
         RowKind::Header => {
-            let is_number = matches!(&cell.content, Content::Text(text) if text.starts_with('(') && text.ends_with(')'));
+            let is_number =
+                matches!(&cell.content, Content::Text(text) if text.starts_with('(') && text.ends_with(')'));
             let is_group = cell.spans > 0 && cell.content != Content::Empty;
             Look {
                 role: if is_number { Role::Caption } else { Role::Header },
@@ -204,7 +236,9 @@ fn headers(page: &Page) -> Option<Headers> {
 /// The rows of each block. The sheet's titles go with the first.
 fn blocks(page: &Page) -> Vec<Range<u32>> {
     let mut top = 0;
-    let belongs = |a: &Row, b: &Row| a.kind != RowKind::Gap || b.kind == RowKind::Gap || (a.block == b.block && b.kind.is_in_table());
+    let belongs = |a: &Row, b: &Row| {
+        a.kind != RowKind::Gap || b.kind == RowKind::Gap || (a.block == b.block && b.kind.is_in_table())
+    };
     let extent = |rows: &[Row]| {
         top += rows.len() as u32;
         top - rows.len() as u32..top

@@ -32,7 +32,10 @@ impl Canvas<'_, '_> {
         if is_landscape {
             self.sheet.set_landscape();
         }
-        self.sheet.set_paper_size(9).set_margins(0.5, 0.5, 0.8, 0.7, 0.3, 0.3).set_print_fit_to_pages(pages_across as u16, 0);
+        self.sheet
+            .set_paper_size(9)
+            .set_margins(0.5, 0.5, 0.8, 0.7, 0.3, 0.3)
+            .set_print_fit_to_pages(pages_across as u16, 0);
         let breaks = self.breaks(blocks, DOWN[usize::from(is_landscape)] / scale);
         self.sheet.set_page_breaks(&breaks)?;
         if let Some(Headers { rows, stubs }) = headers {
@@ -82,7 +85,9 @@ impl Canvas<'_, '_> {
         let program = &self.painter.book.instance.program;
         let style = &program.style;
         // The space ends the size, for a text that starts with a digit.
-        let code = |text: Option<&String>| text.map_or(String::new(), |text| format!("&8 {}", cut(text, 100).replace('&', "&&")));
+        let code = |text: Option<&String>| {
+            text.map_or(String::new(), |text| format!("&8 {}", cut(text, 100).replace('&', "&&")))
+        };
         let logo = if style.logo.is_some() { "&R&[Picture]" } else { "" };
         self.sheet.set_header(format!("&L{}{logo}", code(style.header.as_ref().or(program.title.as_ref()))));
         self.sheet.set_footer(format!("&L&8&A&C{}&R&8Page &P of &N", code(style.footer.as_ref())));

@@ -18,7 +18,11 @@ pub fn cached(value: f64, ty: Type, texts: &Texts) -> String {
         Type::Text if !value.is_nan() => {
             let text = texts.get(value);
             let is_misread = text.parse::<f64>().is_ok() || ["TRUE", "FALSE", "#GETTING_DATA"].contains(&text);
-            if is_misread || ErrorKind::parse(text).is_some() || text.starts_with(TEXT_MARK) { format!("{TEXT_MARK}{text}") } else { text.to_owned() }
+            if is_misread || ErrorKind::parse(text).is_some() || text.starts_with(TEXT_MARK) {
+                format!("{TEXT_MARK}{text}")
+            } else {
+                text.to_owned()
+            }
         }
         _ => cell::spell(value, Type::Number, texts),
     }

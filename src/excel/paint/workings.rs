@@ -38,10 +38,13 @@ impl Canvas<'_, '_> {
     fn caption(&self, id: HomeId, is_full: bool) -> String {
         let book = self.painter.book;
         let (program, subject) = (&book.instance.program, book.home(id).subject);
-        let meta = if let Subject::Node(node) = subject { named_value(program, node).map(|value| &value.meta) } else { None };
+        let meta =
+            if let Subject::Node(node) = subject { named_value(program, node).map(|value| &value.meta) } else { None };
         let name = book.names[id.index()].clone().or_else(|| purpose(program, subject));
         let unit = meta.and_then(|meta| meta.unit.clone());
-        let notes = meta.filter(|_| is_full).map(|meta| [meta.note.clone(), meta.source.as_ref().map(|source| format!("Source: {source}"))]);
+        let notes = meta
+            .filter(|_| is_full)
+            .map(|meta| [meta.note.clone(), meta.source.as_ref().map(|source| format!("Source: {source}"))]);
         [name, unit].into_iter().chain(notes.into_iter().flatten()).flatten().collect::<Vec<_>>().join(" · ")
     }
 
@@ -68,12 +71,14 @@ impl Canvas<'_, '_> {
     fn grid(&mut self, table: &Table) -> Painted {
         let book = self.painter.book;
         let (instance, program, last_header) = (book.instance, &book.instance.program, table.first_row() - 1);
-        let header = |row: u32, role| Look::of(role).wrapped().ruled(if row == last_header { Rule::Below } else { Rule::None });
+        let header =
+            |row: u32, role| Look::of(role).wrapped().ruled(if row == last_header { Rule::Below } else { Rule::None });
         let stubs = Layout::new(instance, table.down.clone(), Vec::new());
         for column in 0..table.down.len().max(1) as u32 {
             let dim = table.down.get(column as usize).copied();
             for row in table.top..=last_header {
-                let title = dim.filter(|_| row == last_header).map_or(String::new(), |dim| dimension_title(program, dim));
+                let title =
+                    dim.filter(|_| row == last_header).map_or(String::new(), |dim| dimension_title(program, dim));
                 self.fit_header(Address::new(row, column).into(), &title, &header(row, Role::Header));
                 self.text(Address::new(row, column), &title, &header(row, Role::Header))?;
             }
@@ -85,19 +90,34 @@ impl Canvas<'_, '_> {
             let (home, corner) = (book.home(id), book.site(id).corner);
             let is_wide = !home.layout.across.is_empty();
             let across: Vec<_> = home.layout.across.iter().map(|&dim| dimension_title(program, dim)).collect();
-            let caption = [self.caption(id, is_wide), if is_wide { format!("{} across", across.join(", ")) } else { String::new() }];
+            let caption = [
+                self.caption(id, is_wide),
+                if is_wide { format!("{} across", across.join(", ")) } else { String::new() },
+            ];
             let caption = caption.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" · ");
             let lines = [(home_title(program, home.subject), Role::Header), (caption, Role::Caption)];
             let lines = lines.into_iter().chain(std::iter::repeat((String::new(), Role::Header)));
             let first_labels = table.first_row() - across.len() as u32;
             for (row, (text, role)) in (table.top..first_labels.max(table.top + TITLE_ROWS)).zip(lines) {
-                let area = Area::new(Address::new(row, corner.column), Address::new(row, corner.column + home.layout.columns - 1));
-                let look = header(row, role).aligned(if is_wide || home.ty == Type::Text { Align::Left } else { Align::Right });
+                let area = Area::new(
+                    Address::new(row, corner.column),
+                    Address::new(row, corner.column + home.layout.columns - 1),
+                );
+                let look = header(row, role).aligned(if is_wide || home.ty == Type::Text {
+                    Align::Left
+                } else {
+                    Align::Right
+                });
                 self.fit_header(area, &text, &look);
                 self.text(area, &text, &look)?;
             }
             for (row, &dim) in (first_labels..).zip(&home.layout.across) {
-                self.labels(dim, &home.layout, Address::new(row, corner.column), Look { wraps: false, ..header(row, Role::Header) }.aligned(Align::Right))?;
+                self.labels(
+                    dim,
+                    &home.layout,
+                    Address::new(row, corner.column),
+                    Look { wraps: false, ..header(row, Role::Header) }.aligned(Align::Right),
+                )?;
             }
             self.cells(id)?;
         }
@@ -112,9 +132,18 @@ impl Canvas<'_, '_> {
         let (Some(axis), format) = (layout.axis(dim), self.painter.looks.format(&look).clone()) else { return Ok(()) };
         let lines = if axis.is_across { layout.columns } else { layout.rows };
         for line in 0..lines {
-            let address = if axis.is_across { Address::new(first.row, first.column + line) } else { Address::new(first.row + line, first.column) };
+            let address = if axis.is_across {
+                Address::new(first.row, first.column + line)
+            } else {
+                Address::new(first.row + line, first.column)
+            };
             let label = labels.cells[axis.position_on(line)];
-            self.put_constant(address, if labels.ty == Type::Number { cell::significant(label) } else { label }, labels.ty, &format)?;
+            self.put_constant(
+                address,
+                if labels.ty == Type::Number { cell::significant(label) } else { label },
+                labels.ty,
+                &format,
+            )?;
             if axis.is_across || labels.ty == Type::Text || line < MOST_MEASURED || line + 1 == lines {
                 self.fit_figure(address.column, label, labels.ty, &look);
             }
@@ -129,7 +158,9 @@ impl Canvas<'_, '_> {
         let formats = Origin::ALL.map(|origin| self.painter.looks.format(&Look { origin, ..look.clone() }).clone());
         let Some(whole) = home.layout.whole() else { return Ok(()) };
         // By rows, so that an array formula comes before the results that it covers.
-        for offset in whole.cells().map(|address| home.layout.offset_at(address)).filter(|&offset| !home.slots[offset].is_empty()) {
+        for offset in
+            whole.cells().map(|address| home.layout.offset_at(address)).filter(|&offset| !home.slots[offset].is_empty())
+        {
             self.home_cell(id, &anchors, offset, &formats[Origin::of(home.slots[offset].holds) as usize])?;
         }
         let known = || home.slots.iter().map(|slot| slot.value).filter(|value| !value.is_nan());
@@ -138,7 +169,9 @@ impl Canvas<'_, '_> {
             Type::Text => [known().max_by_key(length), None, None],
             _ => [known().reduce(f64::min), known().reduce(f64::max), known().next_back()],
         };
-        for (value, column) in widest.into_iter().flatten().flat_map(|value| (0..home.layout.columns).map(move |column| (value, column))) {
+        for (value, column) in
+            widest.into_iter().flatten().flat_map(|value| (0..home.layout.columns).map(move |column| (value, column)))
+        {
             self.fit_figure(corner.column + column, value, home.ty, &look);
         }
         self.validate(id)
