@@ -137,6 +137,7 @@ impl<'m> Compiler<'m> {
             let mut operands = self.build_arguments(matched, context);
             if matches!(operator, Operator::IfBlank | Operator::IfError | Operator::IfNa) {
                 self.unify(&mut operands, &spans);
+                self.placed_error(operands[1], operands[0]);
             }
             return self.operator(operator, &operands, matched.span);
         }

@@ -4,7 +4,7 @@ use super::Compiler;
 use super::calls::Matched;
 use super::context::Context;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::functions::Form;
+use crate::functions::{self, Form};
 use crate::ir::{Comparison, ErrorKind, Fold, Goal, Index, Key, NodeId, Op, Operator, Role, Type};
 use crate::syntax::Call;
 
@@ -97,7 +97,18 @@ impl Compiler<'_> {
             _ => self.add(Op::Constant(ErrorKind::NotAvailable.cell()), span),
         });
         let cases = conditions.into_iter().zip(values).rev();
-        cases.fold(otherwise, |otherwise, (condition, then)| self.select(condition, then, otherwise, span))
+        cases.fold(otherwise, |otherwise, (condition, then)| {
+            let [then, otherwise] = [then, otherwise].map(|value| self.placed_error(value, condition));
+            self.select(condition, then, otherwise, span)
+        })
+    }
+
+    /// `FAIL("…")` takes the dimensions of what chooses it, so that a run can say which cells it arose in.
+    pub(super) fn placed_error(&mut self, value: NodeId, chooser: NodeId) -> NodeId {
+        if matches!(self.program[value].op, Op::Function(id, _) if functions::get(id).name == "FAIL") {
+            self.program[value].shape = self.joint_shape(&[value, chooser]);
+        }
+        value
     }
 
     fn build_neighbour(&mut self, shift: isize, matched: &Matched, context: &Context) -> NodeId {

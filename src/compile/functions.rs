@@ -14,6 +14,9 @@ use crate::syntax::{Call, Expr, Name, Parameter};
 /// How deep functions may call functions.
 const DEEPEST: usize = 64;
 
+/// A function with a parameter of this name takes `where` and `by`, which become its value.
+const INCLUDE: &str = "include";
+
 pub struct Expansion<'m> {
     pub function: &'m Function,
     pub is_built_in: bool,
@@ -35,28 +38,43 @@ impl<'m> Compiler<'m> {
             .iter()
             .map(|parameter| Expected { name: &parameter.name.value, is_required: parameter.default.is_none() });
         let matched = self.match_arguments(call, &expected.collect::<Vec<_>>(), false);
-        self.refuse_clauses(call, if signature.over.is_empty() { &[] } else { &["over"] });
+        let include = signature.parameters.iter().position(|parameter| parameter.name.value == INCLUDE);
+        let clauses: &[_] = match include {
+            _ if signature.over.is_empty() => &[],
+            Some(at) if matched.as_ref().is_none_or(|matched| matched[at].is_none()) => &["over", "where", "by"],
+            _ => &["over"],
+        };
+        self.refuse_clauses(call, clauses);
         let Some(matched) = matched.filter(|_| self.may_call(function, call, span)) else { return self.unknown(span) };
-        let axes = if signature.over.is_empty() { None } else { self.axes(call, span, context) };
+        let mut axes = if signature.over.is_empty() { None } else { self.axes(call, span, context) };
+        let mut filter = None;
+        if let Some(axes) = &mut axes {
+            if clauses.contains(&"where") {
+                let Some(membership) = self.membership(call, axes, span, context) else { return self.unknown(span) };
+                filter = membership.map(|condition| self.false_if_blank(condition, span));
+            } else if !axes.within_bounds.is_empty() {
+                let message = format!("`{}` needs a range whose ends are the same for every cell", call.name.value);
+                return self.refuse(Diagnostic::error(message), span);
+            }
+        }
         let (dims, inside) = axes.as_ref().map_or((&[][..], context), |axes| (&axes.dims, &axes.context));
         if dims.len() != signature.over.len() {
             return self.unknown(span);
-        }
-        if axes.as_ref().is_some_and(|axes| !axes.within_bounds.is_empty()) {
-            let message = format!("`{}` needs a range whose ends are the same for every cell", call.name.value);
-            return self.refuse(Diagnostic::error(message), span);
         }
 
         let along = |parameter: &Parameter, dims: &[DimId]| -> Vec<DimId> {
             let position = |name: &Name| signature.over.iter().position(|over| over.value == name.value);
             parameter.along.iter().filter_map(position).map(|at| dims[at]).collect()
         };
-        let mut arguments = Vec::new();
-        for (parameter, argument) in signature.parameters.iter().zip(&matched) {
+        let (mut arguments, mut given) = (Vec::new(), Vec::new());
+        for (at, (parameter, argument)) in signature.parameters.iter().zip(&matched).enumerate() {
             let along = along(parameter, dims);
             let mut context = inside.clone();
             context.draws = context.draws.without(dims).with(&along);
-            arguments.extend(argument.map(|argument| (self.build(argument, &context), along)));
+            let node =
+                argument.map(|argument| self.build(argument, &context)).or(filter.filter(|_| include == Some(at)));
+            given.push(node.is_some());
+            arguments.extend(node.map(|node| (node, along)));
         }
         let written: Vec<_> = arguments.iter().map(|&(node, _)| node).collect();
         let pairs = self.separate(dims, &mut arguments, span);
@@ -72,8 +90,8 @@ impl<'m> Compiler<'m> {
         );
         self.calls.push(Expansion { function, is_built_in, span: span.clone() });
         let mut arguments = arguments.into_iter();
-        for (parameter, argument) in signature.parameters.iter().zip(&matched) {
-            let node = match (argument.and_then(|_| arguments.next()), &parameter.default) {
+        for (parameter, is_given) in signature.parameters.iter().zip(given) {
+            let node = match (if is_given { arguments.next() } else { None }, &parameter.default) {
                 (Some((node, _)), _) => node,
                 (None, Some(default)) => self.build(default, &body),
                 (None, None) => self.unknown(span),

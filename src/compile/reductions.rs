@@ -150,17 +150,7 @@ impl Compiler<'_> {
         self.refuse_clauses(call, &["over", "descending", "where", "by"]);
         let Some(mut axes) = self.axes(call, span, context) else { return self.unknown(span) };
         let Some(split) = self.split_axes(kernel, &axes.dims, matched) else { return self.unknown(span) };
-        let Some(by) = self.group_keys(call, &mut axes, context) else { return self.unknown(span) };
-        let mut filter = self.filter(call, &axes, span);
-        for (dim, key) in by {
-            if axes.dims.contains(&dim) {
-                let message = format!("`{}` cannot group by the dimension that it works along", call.name.value);
-                return self.refuse(Diagnostic::error(message), span);
-            }
-            let label = self.add(Op::Label(dim), span);
-            let is_member = self.compare(Comparison::Equal, [key, label], [span; 2], span);
-            filter = Some(filter.map_or(is_member, |filter| self.provided(filter, Some(is_member), span)));
-        }
+        let Some(filter) = self.membership(call, &mut axes, span, context) else { return self.unknown(span) };
 
         let mut arguments = Vec::new();
         for at in 0..matched.arguments.len() {
@@ -186,6 +176,32 @@ impl Compiler<'_> {
         };
         let result = self.add(Op::Kernel(kernel_call), span);
         self.leave_axes(result, &pairs, &axes, call, span)
+    }
+
+    /// `where` and `by` as one condition, for a call that cannot make groups itself. `None` after an error.
+    pub(super) fn membership(
+        &mut self,
+        call: &Call,
+        axes: &mut Axes,
+        span: &Span,
+        context: &Context,
+    ) -> Option<Option<NodeId>> {
+        let by = self.group_keys(call, axes, context)?;
+        let mut filter = self.filter(call, axes, span);
+        for (dim, key) in by {
+            if axes.dims.contains(&dim) {
+                let message = format!("`{}` cannot group by the dimension that it works along", call.name.value);
+                self.report(Diagnostic::error(message).at(span));
+                return None;
+            }
+            // Looking the key up makes it an error if it is no label.
+            let source = self.add(Op::Position(dim), span);
+            let keys = vec![Key { dim, index: Index::Label(key) }];
+            let group = self.add(Op::Gather { source, keys, default: None }, span);
+            let is_member = self.operator(Operator::Compare(Comparison::Equal), &[group, source], span);
+            filter = Some(filter.map_or(is_member, |filter| self.provided(filter, Some(is_member), span)));
+        }
+        Some(filter)
     }
 
     fn split_axes(&mut self, kernel: Kernel, dims: &[DimId], matched: &Matched) -> Option<[Vec<DimId>; 2]> {

@@ -116,13 +116,19 @@ fn a_component_takes_with_then_the_callers_value_then_its_default() {
 
 #[test]
 fn a_components_example_never_carries_over_and_its_limits_do() {
-    with_part("use:\n  a: {model: ./part.yaml}\nformulas:\n  x: a.total\n").exits(2).says("needs a value for its input `rate`");
-    with_part("use:\n  a: {model: ./part.yaml, with: {rate: 1, years: 6}}\nformulas:\n  x: a.total\n").exits(1).says("a.years <= 5");
+    with_part("use:\n  a: {model: ./part.yaml}\nformulas:\n  x: a.total\n")
+        .exits(2)
+        .says("needs a value for its input `rate`");
+    with_part("use:\n  a: {model: ./part.yaml, with: {rate: 1, years: 6}}\nformulas:\n  x: a.total\n")
+        .exits(1)
+        .says("a.years <= 5");
 }
 
 #[test]
 fn two_components_dimensions_are_not_mixed_in_silence() {
-    let uses = |with: &str| format!("inputs: {{rate: 2}}\nuse:\n  a: {{model: ./part.yaml{with}}}\n  b: {{model: ./part.yaml{with}}}\n");
+    let uses = |with: &str| {
+        format!("inputs: {{rate: 2}}\nuse:\n  a: {{model: ./part.yaml{with}}}\n  b: {{model: ./part.yaml{with}}}\n")
+    };
     with_part(&(uses("") + "formulas:\n  x: a.flow + b.flow\n")).exits(2).says("runs along both `a.t` and `b.t`");
     let shared = uses(", with: {t: t}") + "dimensions:\n  t: [1, 2, 3]\nformulas:\n  x: a.flow + b.flow\n";
     assert_eq!(with_part(&shared).succeeds().cells().numbers("x"), [4.0, 8.0, 12.0]);
@@ -144,7 +150,16 @@ fn scenarios_build_on_each_other_and_may_change_a_range() {
         doubled: up.total\n  longer: long.total\nscenarios:\n  up: {rate: rate * 2}\n  long: {from: up, rate: rate + 1, years: 3}\n";
     let found = cells(model);
     assert_eq!(["total", "doubled", "longer"].map(|name| found.number(name, "")), [3.0, 6.0, 18.0]);
-    let alone = Scratch::with_model(model).tontine(&["run", "model.yaml", "--scenario", "long", "--only", "total", "--format", "csv"]);
+    let alone = Scratch::with_model(model).tontine(&[
+        "run",
+        "model.yaml",
+        "--scenario",
+        "long",
+        "--only",
+        "total",
+        "--format",
+        "csv",
+    ]);
     assert_eq!(alone.cells().number("total", ""), 18.0);
 }
 

@@ -37,14 +37,16 @@ fn a_zero_is_an_observation() {
 
 #[test]
 fn a_gap_is_neither_the_start_nor_half_a_pair() {
-    let found = chain_ladder("_ 500 / 100 200 / 50", "  increment: INCREMENTAL(cumulative_loss over age)\n").succeeds().cells();
+    let found =
+        chain_ladder("_ 500 / 100 200 / 50", "  increment: INCREMENTAL(cumulative_loss over age)\n").succeeds().cells();
     assert_eq!(found.get("increment", "origin=2020;age=24"), None);
     assert_eq!(found.number("volume_factor", "age=12"), 2.0);
 }
 
 #[test]
 fn the_latest_are_counted_after_exclusions() {
-    let excluded = "  latest_n: 1\noverrides:\n  - {output: method.link_ratio, at: origin=2021; age=12, value: blank}\n";
+    let excluded =
+        "  latest_n: 1\noverrides:\n  - {output: method.link_ratio, at: origin=2021; age=12, value: blank}\n";
     let found = chain_ladder("100 150 150 / 100 900 / 100", excluded).succeeds().cells();
     assert_eq!(found.number("latest_volume_factor", "age=12"), 1.5);
     assert_eq!(found.number("volume_factor", "age=12"), 1.5);
@@ -58,7 +60,10 @@ fn one_high_and_one_low_are_dropped() {
 
 #[test]
 fn an_origin_that_ends_early_is_kept() {
-    assert_eq!(chain_ladder("100 150 / 110 165 / 120", "").succeeds().cells().numbers("ultimate"), [150.0, 165.0, 180.0]);
+    assert_eq!(
+        chain_ladder("100 150 / 110 165 / 120", "").succeeds().cells().numbers("ultimate"),
+        [150.0, 165.0, 180.0]
+    );
 }
 
 #[test]
@@ -68,7 +73,9 @@ fn losses_may_fall() {
 
 #[test]
 fn an_age_without_a_factor_is_reported() {
-    chain_ladder("100 _ 150 / 100 120 / 50", "").exits(1).says("every origin has factors from its latest age to the last");
+    chain_ladder("100 _ 150 / 100 120 / 50", "")
+        .exits(1)
+        .says("every origin has factors from its latest age to the last");
     chain_ladder("0 0 / 50", "").exits(1).says("the losses at this age sum to 0");
 }
 
@@ -80,7 +87,8 @@ fn a_valuation_in_june_has_ages_of_6_and_18() {
     let listing = "transaction,line_of_business,accident_date,payment_date,amount\n1,motor,2023-02-01,2023-06-30,40\n\
         2,motor,2023-09-01,2023-10-01,60\n3,motor,2024-01-10,2024-05-01,60\n4,motor,2024-01-10,2024-07-01,999\n";
     folder.write("inputs/transactions.csv", listing);
-    let run = || folder.tontine(&["run", "triangle-reserving/claim-transactions", "--inputs", "inputs", "--format", "csv"]);
+    let run =
+        || folder.tontine(&["run", "triangle-reserving/claim-transactions", "--inputs", "inputs", "--format", "csv"]);
     let found = run().succeeds().cells();
     assert_eq!(found.number("cumulative_paid", "line=motor;origin=2023;age=6"), 40.0);
     assert_eq!(found.number("cumulative_paid", "line=motor;origin=2023;age=18"), 100.0);
@@ -93,7 +101,9 @@ fn a_valuation_in_june_has_ages_of_6_and_18() {
 fn quarterly_origins_and_ages_work_like_any_others() {
     let rows = "2024Q3,3,100\n2024Q3,6,150\n2024Q3,9,165\n2024Q4,3,200\n2024Q4,6,300\n2025Q1,3,80\n";
     let rest = "  earned_premium: 200\n  expected_loss_ratio: 0.5\n  annual_trend: 21%\n";
-    let found = through("expected-loss-methods", "origin,age", rows, &["trend_factor", "chain_ladder_ultimate"], rest).succeeds().cells();
+    let found = through("expected-loss-methods", "origin,age", rows, &["trend_factor", "chain_ladder_ultimate"], rest)
+        .succeeds()
+        .cells();
     assert_close(found.number("trend_factor", "origin=2024Q3"), 1.1, 1e-12);
     assert_close(found.number("chain_ladder_ultimate", "origin=2025Q1"), 132.0, 1e-12);
 }
@@ -122,7 +132,11 @@ fn segments_of_different_lengths_give_what_they_give_alone() {
             &["cape_cod_total_reserve", "decayed_cape_cod_total_reserve", "benktander_total_reserve"],
             "  earned_premium: IF(OR(KNOWN(cumulative_loss) over age), 300)\n  expected_loss_ratio: 0.7\n  annual_trend: 5%\n",
         ),
-        ("odp-bootstrap", &["scale_parameter"], "  simulations: 2\n  probability: 0.5\ndimensions:\n  level: [median]\n"),
+        (
+            "odp-bootstrap",
+            &["scale_parameter"],
+            "  simulations: 2\n  probability: 0.5\ndimensions:\n  level: [median]\n",
+        ),
     ];
     for (method, values, rest) in methods {
         let all: String = triangles.iter().map(|(name, triangle)| rows(triangle, &format!("{name},"), 12)).collect();
@@ -140,7 +154,8 @@ fn segments_of_different_lengths_give_what_they_give_alone() {
 fn a_segment_that_fails_leaves_the_others_their_answers() {
     let good = rows("100 180 200 205 / 120 200 230 / 90 170 / 130", "good,", 12);
     let negative = rows("100 180 200 205 / -20 200 230 / 90 170 / 130", "negative,", 12);
-    let outcome = through("mack", "line,origin,age", &(good + &negative), &["total_reserve", "total_standard_error"], "");
+    let outcome =
+        through("mack", "line,origin,age", &(good + &negative), &["total_reserve", "total_standard_error"], "");
     let found = outcome.exits(1).says("does not allow negative cumulative losses").cells();
     assert_close(found.number("total_standard_error", "line=good"), 22.322178, 1e-7);
     assert!(found.number("total_reserve", "line=negative") > 0.0);
