@@ -19,7 +19,7 @@ tables:
     by: [line]
     file: discounting/lines.csv
     columns:
-      line_title: {label: Name of line, type: text, optional: true}
+      line_title: {label: Name of line, optional: true, default: ""}
       net_unearned_premium: {format: "#,##0", min: 0}
       gross_unearned_premium: {format: "#,##0", min: 0}
       selected_loss_ratio: {format: "0.000", min: 0, max: 5, source: The actuary's judgement}

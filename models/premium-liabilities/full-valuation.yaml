@@ -27,9 +27,9 @@ tables:
     by: [line]
     file: full-valuation/lines.csv
     columns:
-      line_title: {label: Name of line, type: text, optional: true}
+      line_title: {label: Name of line, optional: true, default: ""}
       line_segment: {label: Segment}
-      line_season_pattern: {label: Season pattern, type: text, optional: true}
+      line_season_pattern: {label: Pattern of the line, type: text, optional: true}
       trend_before_reform: {format: "0.0%", min: -0.5, max: 0.5}
       trend_after_reform: {format: "0.0%", min: -0.5, max: 0.5}
       drift_rate: {format: "0.0%", min: -0.5, max: 0.5}
@@ -68,7 +68,7 @@ tables:
   assumed_business:
     by: [cedant]
     columns:
-      cedant_title: {label: Name of cedant, type: text, optional: true}
+      cedant_title: {label: Name of cedant, optional: true, default: ""}
       assumed_unearned_premium: {format: "#,##0", min: 0}
       assumed_loss_ratio: {format: "0.000", min: 0, max: 5}
       assumed_discount_factor: {format: "0.000", min: 0, max: 2}
@@ -92,8 +92,8 @@ tables:
   views:
     by: [view]
     columns:
-      view_title: {label: Name of view, type: text, optional: true}
-      is_discounted: {label: Discounted, format: "0", min: 0, max: 1}
+      view_title: {label: Name of view, optional: true, default: ""}
+      is_discounted: {label: View is discounted, format: "0", min: 0, max: 1}
     rows: |
       view,         view_title,   is_discounted
       undiscounted, Undiscounted, 0

@@ -21,13 +21,13 @@ tables:
     by: [line]
     file: loss-ratios/lines.csv
     columns:
-      line_title: {label: Name of line, type: text, optional: true}
-      line_season_pattern: {label: Season pattern, type: text, optional: true}
+      line_title: {label: Name of line, optional: true, default: ""}
+      line_season_pattern: {label: Pattern of the line, type: text, optional: true}
       trend_before_reform: {format: "0.0%", min: -0.5, max: 0.5}
       trend_after_reform: {format: "0.0%", min: -0.5, max: 0.5}
       drift_rate: {format: "0.0%", min: -0.5, max: 0.5}
       cat_loading: {label: Catastrophe load, format: "0.0%", min: 0, max: 1}
-      selected_loss_ratio: {format: "0.000", min: 0, max: 5, optional: true, source: The actuary's judgement}
+      selected_loss_ratio: {format: "0.000", min: 0, max: 5, optional: true, default: "", source: The actuary's judgement}
   experience:
     by: [line, accident_year]
     file: loss-ratios/experience.csv

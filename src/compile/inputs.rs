@@ -149,6 +149,9 @@ impl<'m> Compiler<'m> {
         let Some((rules, default)) = rules.and_then(|rules| Some((rules, rules.default.as_ref()?))) else {
             return self.blank(span);
         };
+        if default.value.is_empty() && matches!(rules.optional, Optional::Yes) {
+            return self.blank(span);
+        }
         let ty = rules.ty.unwrap_or_else(|| type_of_literals([default.value.as_str()].into_iter()));
         match cell::parse(&default.value, ty, &self.dataset.texts) {
             Some(cell) => self.constant(cell, ty, &default.span),

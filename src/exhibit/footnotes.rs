@@ -3,12 +3,12 @@
 use std::ops::Range;
 
 use super::naming::{node_title, values_behind};
-use super::numbering::{Place, Register, aliases};
+use super::numbering::{Place, aliases};
 use super::sheet::Sheet;
 use super::wording::Wording;
 use super::{Piece, RowKind};
 use crate::ir::exhibit::{Item, Prose, WEIGHTED, nodes_in};
-use crate::ir::{Fold, NodeId, Op, Program, Reduce, Role, ValueKind};
+use crate::ir::{Fold, NodeId, Op, Reduce, Role};
 
 impl Sheet<'_> {
     /// What is the same each time that the blocks repeat is said only after the last.
@@ -77,69 +77,12 @@ impl Sheet<'_> {
         })?;
         match &program[formula].op {
             Op::Reduce(Reduce { fold: Fold::Sum, operand, .. }) if is_own(operand) => None,
-            Op::Copy(_, Role::Call { name, arguments, .. }) if name == WEIGHTED && is_own(&arguments[0]) => {
+            Op::Copy(_, Role::Call { name, arguments, .. })
+                if name == WEIGHTED && arguments.len() == 2 && is_own(&arguments[0]) =>
+            {
                 Some(Wording::of(self.register, self.index, "Totals are means weighted by ", arguments[1]))
             }
             _ => Some(Wording::of(self.register, self.index, "Total = ", formula)),
         }
     }
-}
-
-impl Register<'_> {
-    /// Where a value is worked out: the sheet that shows most of what its formula reads, and if possible this one.
-    pub fn home(&self, node: NodeId, here: usize) -> Option<&Place> {
-        let read = named_operands(&self.instance.program, node);
-        let score = |place: &&Place| {
-            let is_there = |node: &&NodeId| self.places_of(**node).any(|other| other.exhibit == place.exhibit);
-            std::cmp::Reverse((read.iter().filter(is_there).count(), place.exhibit == here))
-        };
-        self.places_of(node).min_by_key(score)
-    }
-
-    /// The formula to show for the node at this place. An input has none.
-    fn definition(&self, mut node: NodeId, place: &Place) -> Option<NodeId> {
-        let program = &self.instance.program;
-        for alias in aliases(program, node) {
-            let is_shown_apart = |other: &Place| other != place && other.exhibit == place.exhibit;
-            if alias != node && self.places_of(alias).next().is_some_and(is_shown_apart) {
-                return Some(alias);
-            }
-            if matches!(program[alias].op, Op::Copy(_, Role::Value(value)) if program[value].kind != ValueKind::Formula)
-            {
-                return None;
-            }
-            node = alias;
-        }
-        Some(formula_of(program, node)).filter(|&formula| !matches!(program[formula].op, Op::Input(_) | Op::Label(_)))
-    }
-}
-
-/// What a value computes before any override.
-fn formula_of(program: &Program, node: NodeId) -> NodeId {
-    let mut formula = match program[node].op {
-        Op::Copy(formula, Role::Value(_)) => formula,
-        _ => node,
-    };
-    loop {
-        formula = match &program[formula].op {
-            Op::Copy(inner, Role::Spread) => *inner,
-            Op::Cases { cases, otherwise: Some(inner) } if cases.iter().all(|case| case.judgement.is_some()) => *inner,
-            _ => return formula,
-        };
-    }
-}
-
-/// The named values that stand in the node's formula.
-fn named_operands(program: &Program, node: NodeId) -> Vec<NodeId> {
-    const MOST_STEPS: usize = 200;
-    let (mut stack, mut named) = (vec![formula_of(program, aliases(program, node).last().unwrap_or(node))], Vec::new());
-    for _ in 0..MOST_STEPS {
-        let Some(node) = stack.pop() else { break };
-        match &program[node].op {
-            Op::Copy(_, Role::Value(_)) => named.push(node),
-            Op::Copy(_, Role::Call { arguments, .. }) => stack.extend(arguments),
-            op => stack.extend(op.operands()),
-        }
-    }
-    named
 }

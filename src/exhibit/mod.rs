@@ -7,6 +7,7 @@ mod footnotes;
 mod marks;
 mod naming;
 mod numbering;
+mod origins;
 mod page;
 mod rows;
 mod sheet;

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::naming::letters;
+use super::naming::{in_sentence, letters};
 use crate::engine::Instance;
 use crate::ir::exhibit::{Exhibit, Item, Number, Numbers, Table};
 use crate::ir::{NodeId, Op, Program, Role};
@@ -13,6 +13,8 @@ pub struct Register<'a> {
     /// For each block of each exhibit.
     pub tables: Vec<Vec<TableNumbers>>,
     places: FxHashMap<NodeId, Vec<Place>>,
+    /// For an exhibit and a node that stands with a numbered item but is not it: `total of (3)`, `selected (4)`.
+    pub companions: FxHashMap<(usize, NodeId), String>,
 }
 
 #[derive(Debug, Clone, Default)]
@@ -41,7 +43,13 @@ struct Counters {
 
 impl<'a> Register<'a> {
     pub fn of(instance: &'a Instance, exhibits: &'a [Exhibit]) -> Self {
-        let mut register = Self { instance, exhibits, tables: Vec::new(), places: FxHashMap::default() };
+        let mut register = Self {
+            instance,
+            exhibits,
+            tables: Vec::new(),
+            places: FxHashMap::default(),
+            companions: FxHashMap::default(),
+        };
         let mut shown = Vec::new();
         for (index, exhibit) in exhibits.iter().enumerate() {
             let (mut counters, mut tables) = (Counters::default(), Vec::new());
@@ -49,7 +57,22 @@ impl<'a> Register<'a> {
                 let number = |table| counters.number(instance, index, table, block.filter.is_some());
                 let numbers = block.table().map(number).unwrap_or_default();
                 for (item, place) in block.table().iter().flat_map(|table| &table.items).zip(&numbers.items) {
-                    shown.extend(place.iter().flat_map(|place| item.shown().map(|node| (node, place.clone()))));
+                    let Some(place) = place else { continue };
+                    let is_alone = item.shown().count() == 1;
+                    shown.extend(
+                        item.shown().next().filter(|_| is_alone).or(item.node).map(|node| (node, place.clone())),
+                    );
+                    let beside =
+                        item.beside.iter().filter(|_| !is_alone).map(|(heading, node)| (*node, in_sentence(heading)));
+                    let totals = [item.node_at(Some(0), false), item.node_at(None, true)];
+                    for (node, words) in
+                        beside.chain(totals.into_iter().flatten().map(|node| (node, "total of".into())))
+                    {
+                        register
+                            .companions
+                            .entry((index, node))
+                            .or_insert_with(|| format!("{words} ({})", place.cited));
+                    }
                 }
                 tables.push(numbers);
             }

@@ -7,31 +7,30 @@ formulas:
   gross_segment_unearned_premium:
     formula: SUM(gross_unearned_premium over line by segment = line_segment)
     format: "#,##0"
+  gross_segment_weight:
+    formula: IF(line_segment = segment, gross_unearned_premium, 0)
+    format: "#,##0"
   gross_segment_loss_ratio:
-    formula: >
-      PER(SUM(gross_unearned_premium * selected_loss_ratio over line by segment = line_segment),
-          gross_segment_unearned_premium)
+    formula: WEIGHTED(selected_loss_ratio, gross_segment_weight over line)
     format: "0.000"
   gross_segment_discounted_loss_ratio:
-    formula: >
-      PER(SUM(gross_unearned_premium * gross_discounted_loss_ratio over line by segment = line_segment),
-          gross_segment_unearned_premium)
+    formula: WEIGHTED(gross_discounted_loss_ratio, gross_segment_weight over line)
     format: "0.000"
   gross_segment_discount_factor:
-    formula: PER(gross_segment_discounted_loss_ratio, gross_segment_loss_ratio)
+    formula: IF(gross_segment_loss_ratio <> 0, gross_segment_discounted_loss_ratio / gross_segment_loss_ratio)
     format: "0.000"
 
   gross_voluntary_unearned_premium:
     formula: SUM(gross_unearned_premium over line)
     format: "#,##0"
   gross_total_loss_ratio:
-    formula: PER(SUM(gross_unearned_premium * selected_loss_ratio over line), gross_voluntary_unearned_premium)
+    formula: WEIGHTED(selected_loss_ratio, gross_unearned_premium over line)
     format: "0.000"
   gross_total_discounted_loss_ratio:
-    formula: PER(SUM(gross_unearned_premium * gross_discounted_loss_ratio over line), gross_voluntary_unearned_premium)
+    formula: WEIGHTED(gross_discounted_loss_ratio, gross_unearned_premium over line)
     format: "0.000"
   gross_total_discount_factor:
-    formula: PER(gross_total_discounted_loss_ratio, gross_total_loss_ratio)
+    formula: IF(gross_total_loss_ratio <> 0, gross_total_discounted_loss_ratio / gross_total_loss_ratio)
     format: "0.000"
 
   gross_voluntary_claims:
@@ -50,8 +49,13 @@ formulas:
   gross_equity:
     formula: gross_total_unearned_premium - gross_premium_liability
     format: "#,##0"
+  gross_deficiency_by_view:
+    formula: IF(NOT(is_discounted), MAX(0, gross_booked_dpae - gross_equity))
+    label: Premium deficiency
+    note: The statutory test allows no discount.
+    format: "#,##0"
   gross_premium_deficiency:
-    formula: MAX(0, gross_booked_dpae - FIRST(gross_equity over view where is_discounted = 0))
+    formula: FIRST(gross_deficiency_by_view over view)
     format: "#,##0"
 
 exhibits:
@@ -103,6 +107,4 @@ exhibits:
             show: [maintenance_expenses, internal_adjustment_expenses, contingent_commissions]
           - {value: gross_equity, label: Equity in the unearned premium, emphasis: true}
           - {value: gross_booked_dpae, label: Booked DPAE}
-          - value: IF(is_discounted = 0, gross_premium_deficiency)
-            label: Premium deficiency
-            format: "#,##0"
+          - gross_deficiency_by_view

@@ -8,61 +8,48 @@ inputs:
   commission_margin: {value: 5%, format: "0.0%", min: 0, max: 1}
   net_booked_dpae: {value: 1510, label: Net booked DPAE, format: "#,##0", min: 0}
 
-functions:
-  PER(amount, base):
-    about: A ratio, or a blank where there is no base.
-    formula: IF(base <> 0, amount / base)
-
 formulas:
   net_segment_unearned_premium:
     formula: SUM(net_unearned_premium over line by segment = line_segment)
     format: "#,##0"
+  net_segment_weight:
+    formula: IF(line_segment = segment, net_unearned_premium, 0)
+    format: "#,##0"
   net_segment_loss_ratio:
-    formula: >
-      PER(SUM(net_unearned_premium * selected_loss_ratio over line by segment = line_segment),
-          net_segment_unearned_premium)
+    formula: WEIGHTED(selected_loss_ratio, net_segment_weight over line)
     format: "0.000"
   net_segment_discounted_loss_ratio:
-    formula: >
-      PER(SUM(net_unearned_premium * net_discounted_loss_ratio over line by segment = line_segment),
-          net_segment_unearned_premium)
+    formula: WEIGHTED(net_discounted_loss_ratio, net_segment_weight over line)
     format: "0.000"
   net_segment_discount_factor:
-    formula: PER(net_segment_discounted_loss_ratio, net_segment_loss_ratio)
+    formula: IF(net_segment_loss_ratio <> 0, net_segment_discounted_loss_ratio / net_segment_loss_ratio)
     format: "0.000"
 
   net_voluntary_unearned_premium:
     formula: SUM(net_unearned_premium over line)
     format: "#,##0"
   net_total_loss_ratio:
-    formula: PER(SUM(net_unearned_premium * selected_loss_ratio over line), net_voluntary_unearned_premium)
+    formula: WEIGHTED(selected_loss_ratio, net_unearned_premium over line)
     format: "0.000"
   net_total_discounted_loss_ratio:
-    formula: PER(SUM(net_unearned_premium * net_discounted_loss_ratio over line), net_voluntary_unearned_premium)
+    formula: WEIGHTED(net_discounted_loss_ratio, net_unearned_premium over line)
     format: "0.000"
   net_total_discount_factor:
-    formula: PER(net_total_discounted_loss_ratio, net_total_loss_ratio)
+    formula: IF(net_total_loss_ratio <> 0, net_total_discounted_loss_ratio / net_total_loss_ratio)
     format: "0.000"
 
-  adjusted_losses:
-    formula: IF(net_unearned_premium = 0, 0, net_unearned_premium * adjusted_loss_ratio)
-    format: "#,##0"
   net_segment_adjusted_loss_ratio:
-    formula: >
-      PER(SUM(adjusted_losses over line where KNOWN(adjusted_losses) by segment = line_segment),
-          SUM(net_unearned_premium over line where KNOWN(adjusted_losses) by segment = line_segment))
+    formula: WEIGHTED(adjusted_loss_ratio, net_segment_weight over line)
     format: "0.000"
   net_total_adjusted_loss_ratio:
-    formula: >
-      PER(SUM(adjusted_losses over line where KNOWN(adjusted_losses)),
-          SUM(net_unearned_premium over line where KNOWN(adjusted_losses)))
+    formula: WEIGHTED(adjusted_loss_ratio, net_unearned_premium over line)
     format: "0.000"
 
   total_earned_premium:
     formula: SUM(earned_premium over line where KNOWN(earned_premium))
     format: "#,##0"
   maintenance_expense_ratio:
-    formula: PER(maintenance_expenses_paid, total_earned_premium)
+    formula: IF(total_earned_premium <> 0, maintenance_expenses_paid / total_earned_premium)
     format: "0.0%"
 
   assumed_discounted_loss_ratio:
@@ -105,8 +92,13 @@ formulas:
   net_equity:
     formula: net_total_unearned_premium - net_premium_liability
     format: "#,##0"
+  net_deficiency_by_view:
+    formula: IF(NOT(is_discounted), MAX(0, net_booked_dpae - net_equity))
+    label: Premium deficiency
+    note: The statutory test allows no discount.
+    format: "#,##0"
   net_premium_deficiency:
-    formula: MAX(0, net_booked_dpae - FIRST(net_equity over view where is_discounted = 0))
+    formula: FIRST(net_deficiency_by_view over view)
     format: "#,##0"
 
 exhibits:
@@ -174,6 +166,4 @@ exhibits:
             show: [maintenance_expenses, internal_adjustment_expenses, contingent_commissions, excess_of_loss_cost]
           - {value: net_equity, label: Equity in the unearned premium, emphasis: true}
           - {value: net_booked_dpae, label: Booked DPAE}
-          - value: IF(is_discounted = 0, net_premium_deficiency)
-            label: Premium deficiency
-            format: "#,##0"
+          - net_deficiency_by_view

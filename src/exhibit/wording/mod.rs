@@ -1,12 +1,13 @@
 //! A formula as a footnote gives it: in column numbers, with square brackets for grouping.
 
+mod operators;
+mod terms;
+
 use super::Piece;
-use super::naming::{dimension_title, dimensions_in_sentence, in_sentence, title, value_format};
-use super::numbering::{Register, aliases};
+use super::naming::{dimension_title, dimensions_in_sentence, in_sentence, title};
+use super::numbering::Register;
 use crate::functions::{self, Presence};
-use crate::ir::{
-    Case, DimId, Fold, Goal, Index, Key, NodeId, Op, Operator, Program, Reduce, Role, Type, ValueKind, cell,
-};
+use crate::ir::{Case, DimId, Fold, Goal, Index, Key, NodeId, Op, Operator, Program, Reduce, Role, Type, cell};
 
 /// A formula of more nodes is quoted as it was typed.
 const MOST_NODES: usize = 150;
@@ -31,17 +32,20 @@ pub struct Wording<'a> {
     exhibit: usize,
     pieces: Vec<Piece>,
     nodes: usize,
+    /// The values that it has given by their titles.
+    named: Vec<(NodeId, String)>,
 }
 
 impl<'a> Wording<'a> {
     pub fn of(register: &'a Register<'a>, exhibit: usize, lead: &str, node: NodeId) -> Vec<Piece> {
-        let program = &*register.instance.program;
-        let mut wording = Self { register, program, exhibit, pieces: vec![Piece::Text(lead.into())], nodes: 0 };
+        let (program, pieces) = (&*register.instance.program, vec![Piece::Text(lead.into())]);
+        let mut wording = Self { register, program, exhibit, pieces, nodes: 0, named: Vec::new() };
         wording.formula(node, Binding::Clause);
         if wording.nodes > MOST_NODES {
             let typed = program[node].span.as_ref().map_or("…", |span| span.text());
             return vec![Piece::Text(format!("{lead}{}", typed.split_whitespace().collect::<Vec<_>>().join(" ")))];
         }
+        wording.define_terms();
         wording.pieces
     }
 
@@ -68,9 +72,11 @@ impl<'a> Wording<'a> {
         match &program[node].op {
             &Op::Constant(constant) => return self.constant(node, constant),
             Op::Input(input) => self.text(in_sentence(&title(&program[*input].name, &Default::default()))),
-            Op::Label(dim) => self.name(node, dimension_title(program, *dim)),
+            Op::Label(dim) => return self.name(node, dimension_title(program, *dim)),
             Op::Position(dim) => self.text(format!("position in {}", self.dims(&[*dim]))),
-            Op::Copy(_, Role::Value(value)) => self.name(node, title(&program[*value].name, &program[*value].meta)),
+            Op::Copy(_, Role::Value(value)) => {
+                return self.name(node, title(&program[*value].name, &program[*value].meta));
+            }
             Op::Copy(inner, Role::Spread) => return self.bare(*inner),
             Op::Copy(_, Role::Call { name, arguments, over }) => self.call(name, arguments, over, None),
             Op::Operator(operator, operands) => return self.operation(*operator, operands),
@@ -137,28 +143,6 @@ impl<'a> Wording<'a> {
         if constant < 0.0 { Binding::Sign } else { Binding::Atom }
     }
 
-    /// Its number on this sheet; or its title, with its figure if it is a single input, or else where it is shown.
-    fn name(&mut self, node: NodeId, title: String) {
-        let (register, program) = (self.register, self.program);
-        if let Some(place) = register.places_of(node).find(|place| place.exhibit == self.exhibit) {
-            return self.text(format!("({})", place.cited));
-        }
-        self.text(in_sentence(&title));
-        let is_quoted = |node: &NodeId| {
-            matches!(program[*node].op, Op::Copy(_, Role::Value(value)) if program[value].kind != ValueKind::Formula)
-                && program[*node].shape.is_empty()
-                && register.instance.arrays.contains_key(node)
-        };
-        if let Some(input) = aliases(program, node).find(is_quoted) {
-            self.text(" of ");
-            self.pieces.push(Piece::Value { node: input, offset: 0, format: value_format(register.instance, node) });
-        } else if let Some(home) =
-            register.home(node, self.exhibit).filter(|_| !matches!(program[node].op, Op::Label(_)))
-        {
-            self.text(format!(" ({})", register.cite(home)));
-        }
-    }
-
     /// The arguments less those that the compiler supplied.
     fn as_typed(&self, primitive: &functions::Primitive, operands: &[NodeId]) -> Vec<NodeId> {
         let op = |node: NodeId| &self.program[node].op;
@@ -195,50 +179,6 @@ impl<'a> Wording<'a> {
         if let Some(filter) = filter {
             self.then(" where ", filter, Binding::Logic);
         }
-    }
-
-    fn operation(&mut self, operator: Operator, operands: &[NodeId]) -> Binding {
-        use Binding::*;
-        let (symbol, binding, left, right) = match operator {
-            Operator::Add => (" + ", Sum, Sum, Sum),
-            Operator::Subtract => (" − ", Sum, Sum, Product),
-            Operator::Multiply => (" × ", Product, Product, Product),
-            Operator::Divide => (" / ", Product, Product, Sign),
-            Operator::Power => ("^", Power, Atom, Atom),
-            Operator::Join => (" & ", Phrase, Sum, Sum),
-            Operator::And => (" and ", Logic, Comparison, Comparison),
-            Operator::Or => (" or ", Logic, Comparison, Comparison),
-            Operator::IfBlank => (" or, if that is blank, ", Clause, Phrase, Phrase),
-            Operator::IfError | Operator::IfNa => (" or, if that fails, ", Clause, Phrase, Phrase),
-            Operator::Compare(comparison) | Operator::CompareText(comparison) => {
-                let symbol = comparison.symbol().replace("<=", "≤").replace(">=", "≥").replace("<>", "≠");
-                self.list(operands, &format!(" {symbol} "), Sum);
-                return Comparison;
-            }
-            Operator::ToText(_) => return self.bare(operands[0]),
-            Operator::Negate => {
-                self.then("−", operands[0], Atom);
-                return Sign;
-            }
-            Operator::Not => {
-                self.then("not ", operands[0], Sum);
-                return Comparison;
-            }
-            Operator::Known => {
-                self.list(operands, " and ", Sum);
-                self.text(if operands.len() == 1 { " is known" } else { " are known" });
-                return Comparison;
-            }
-            Operator::Min | Operator::Max | Operator::Int | Operator::IsError | Operator::IsNa => {
-                self.call(&format!("{operator:?}").to_uppercase(), operands, &[], None);
-                return Atom;
-            }
-        };
-        self.formula(operands[0], left);
-        for &operand in &operands[1..] {
-            self.then(symbol, operand, right);
-        }
-        binding
     }
 
     fn cases(&mut self, cases: &[Case], otherwise: Option<NodeId>) -> Binding {
@@ -285,7 +225,8 @@ impl<'a> Wording<'a> {
         for (index, &(_, key)) in reduce.by.iter().enumerate() {
             self.then(if index == 0 { ", by " } else { " and " }, key, Binding::Sum);
         }
-        Binding::Phrase
+        // With nothing after its dimensions, it is closed at both ends.
+        if filter.is_none() && reduce.by.is_empty() { Binding::Product } else { Binding::Phrase }
     }
 }
 
