@@ -17,7 +17,8 @@ A parameter shown with `=` has a default. `amount[t]` runs along the dimension t
 ";
 
 /// What the examples of primitives may use.
-const EXAMPLE_DATA: &str = "`i` is 1, 2, 3, 4, `j` is a copy of `i`, and `x` is 4, 1, 3, 8 along `i`";
+const EXAMPLE_DATA: &str =
+    "`i` is 1, 2, 3, 4, `j` is a copy of `i`, `k` is 0, 1, 2, 3, and `x` is 4, 1, 3, 8 along `i`";
 const FROZEN: &str = "A workbook holds its results as values.";
 
 /// A model whose value `result` has the cells `gives`.
@@ -143,7 +144,7 @@ pub fn examples() -> Vec<Example> {
             _ => (String::new(), formula.as_str()),
         };
         let table = "tables:\n  data:\n    by: [i]\n    columns: [x]\n    rows: |\n      i,x\n      1,4\n      2,1\n      3,3\n      4,8\n";
-        let model = format!("dimensions:\n  j: i\n{dimension}{table}formulas:\n  result: {result}\n");
+        let model = format!("dimensions:\n  j: i\n  k: RANGE(0, 3)\n{dimension}{table}formulas:\n  result: {result}\n");
         Example { function: primitive.name.into(), model, gives: gives.split(", ").map(str::to_owned).collect() }
     });
     let built_ins = model::built_ins().into_iter().filter_map(|(_, function)| {

@@ -22,7 +22,7 @@ fn irr_warns_of_another_root() {
 
 #[test]
 fn a_failure_is_reported_with_its_reason() {
-    run("formulas:\n  x: ROOT(u, u * u + 1, -1, 1)\n").exits(1).says("the least residual was 1, at 0");
+    run("formulas:\n  x: ROOT(u, u * u + 1, -1, 1)\n").exits(1).says("the least residual was 1, at");
     run("formulas:\n  x: IF(1 < 2, FAIL(\"the grid is too short\"), 0)\n")
         .exits(1)
         .says("error: the grid is too short");

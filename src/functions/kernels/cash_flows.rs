@@ -30,17 +30,17 @@ pub static FAMILY: Family = Family {
             .named("IRR", &[series("amounts"), GUESS])
             .template("IFERROR(IRR({0},{1}),IRR({0},-0.8))")
             .about("The rate for each period at which the amounts are worth nothing. Of several, it gives the nearest to the guess, and warns.")
-            .example("IRR(IF(i = 1, -10, x) over i)", "0.073475"),
+            .example("IRR(IF(i = 1, -10, x) over i)", "0.073563"),
         Kernel { caution: Some(|d| other_rate(&dated(&d[0], &d[1]), d.single(2))), ..payments(|d| rate_of_return(&dated(&d[0], &d[1]), d.single(2))) }
             .with_gaps(Excel::Frozen)
             .named("XIRR", &[series("amounts"), DATES, GUESS])
             .about("The yearly rate at which dated amounts are worth nothing.")
-            .example("XIRR(IF(i = 1, -10, x), DATE(2020 + i, 1, 1) over i)", "0.073475"),
+            .example("XIRR(IF(i = 1, -10, x), DATE(2020 + i, 1, 1) over i)", "0.073563"),
         payments(modified_rate)
             .ordered()
             .named("MIRR", &[series("amounts"), number("finance_rate"), number("reinvestment_rate")])
             .about("The rate of return when outgo is financed at one rate and income reinvested at another.")
-            .example("MIRR(IF(i = 1, -10, x), 10%, 12% over i)", "0.080501"),
+            .example("MIRR(IF(i = 1, -10, x), 10%, 12% over i)", "0.080494"),
     ],
 };
 

@@ -72,7 +72,7 @@ pub static FAMILY: Family = Family {
             .named("LEAST_SQUARES", &[series("ys"), number("design").along(Along::Both), series("weights").or(1.0)])
             .excel(Excel::Array("TREND({0}*SQRT({2}),{1}*SQRT({2}),_xlfn.MUNIT(COLUMNS({1})),FALSE)"))
             .about("The coefficients, one for each label of the last dimension, that fit the ys best. For an intercept, give the design a term of 1. A row whose y is blank is skipped.")
-            .example("LEAST_SQUARES(x, i^(j - 1) over i, j)", "13, -12.083333, 3.5, -0.416667"),
+            .example("LEAST_SQUARES(x, i^(j - 1) over i, j)", "14.000000, -14.166667, 4.500000, -0.333333"),
     ],
 };
 
