@@ -7,6 +7,6 @@ mod instance;
 pub mod report;
 
 pub use bind::{bind, with_labels};
-pub use block::{Options, Stop, evaluate};
+pub use block::{Optimisation, Options, Progress, Stop, evaluate};
 pub use cell::{CellEvaluator, Circle};
 pub use instance::*;

@@ -20,10 +20,11 @@ pub fn cell(hash: u64) -> f64 {
     (hash >> 12) as f64
 }
 
+pub const MODULUS: f64 = (1u64 << 52) as f64;
+
 /// Adds two parts modulo 2^52, exactly.
 #[inline]
 pub fn add(a: f64, b: f64) -> f64 {
-    const MODULUS: f64 = (1u64 << 52) as f64;
     if a + b >= MODULUS { a + b - MODULUS } else { a + b }
 }
 

@@ -1,0 +1,189 @@
+//! Runs a cell-by-cell operation on a block: with a vector kernel if there is one, and then with care where it is unsure.
+
+use std::cmp::Ordering;
+
+use super::registers::{CHUNK, Cells, View};
+use super::{Halt, Machine, simd};
+use crate::engine::block::code::Register;
+use crate::engine::block::map::{ADD, AHEAD, MULTIPLY, Map, SUBTRACT, unless_ahead};
+use crate::functions::random::seed;
+use crate::functions::{self, folds};
+use crate::ir::cell::{boolean, is_blank, same};
+use crate::ir::{BLANK, ErrorKind, Fold, Operator};
+
+impl Machine<'_> {
+    #[inline(always)]
+    pub(super) fn map(&mut self, to: Register, map: Map, operands: &[Register]) -> Result<(), Halt> {
+        if let &[a, b] = operands
+            && let (Some(a), Some(b)) = (self.registers.view(a).uniform(), self.registers.view(b).uniform())
+        {
+            let quick = match map {
+                ADD => a + b,
+                SUBTRACT => a - b,
+                MULTIPLY => a * b,
+                Map::Operator(Operator::Divide) => a / b,
+                _ => f64::NAN,
+            };
+            self.registers.set(to, if quick.is_finite() { quick } else { self.apply(map, &[a, b]) });
+            return Ok(());
+        }
+        self.any_map(to, map, operands)
+    }
+
+    #[inline(never)]
+    fn apply(&self, map: Map, cells: &[f64]) -> f64 {
+        map.apply(cells, self.context.instance)
+    }
+
+    fn any_map(&mut self, to: Register, map: Map, operands: &[Register]) -> Result<(), Halt> {
+        let count = self.block.count;
+        if let Some(chosen) = self.chosen(map, operands) {
+            if let Map::Verify(guess) = map
+                && (0..count).any(|lane| same(self.registers.view(chosen).at(lane), AHEAD))
+            {
+                return Err(Halt::WrongGuess(guess));
+            }
+            if chosen != to {
+                self.registers.copy(to, chosen, count);
+            }
+        } else if operands.iter().all(|&operand| self.registers.view(operand).lanes.is_none()) {
+            self.arguments.clear();
+            self.arguments.extend(operands.iter().map(|&operand| self.registers.view(operand).cell));
+            self.registers.set(to, self.apply(map, &self.arguments));
+        } else {
+            let mut out = self.registers.take_spare();
+            match self.quickly(map, operands, &mut out) {
+                Some(false) => self.registers.put(to, out),
+                Some(true) => self.mend(to, map, operands, out),
+                None => {
+                    self.by_lane(map, operands, &mut out.0[..count]);
+                    self.registers.finish(to, out, count);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The operand that is the result in every lane, if one plainly is.
+    #[inline]
+    fn chosen(&self, map: Map, operands: &[Register]) -> Option<Register> {
+        let uniform = |slot: usize| self.registers.view(operands[slot]).uniform();
+        let slot = match map {
+            Map::Select => match uniform(0)? {
+                0.0 => 2,
+                condition => usize::from(!condition.is_nan()),
+            },
+            Map::Term(fold) => match uniform(0)? {
+                filter if filter == 0.0 || is_blank(filter) => 2,
+                filter => (!filter.is_nan() && fold != Fold::Count).then_some(1)?,
+            },
+            Map::Combine(_) if uniform(1).is_some_and(|state| same(state, folds::EMPTY)) => 0,
+            Map::Combine(_) => same(uniform(0)?, folds::EMPTY).then_some(1)?,
+            Map::Verify(_) => 0,
+            _ => return None,
+        };
+        Some(operands[slot])
+    }
+
+    /// `None` if there is no kernel; else whether some lane is unsure.
+    #[inline]
+    fn quickly(&mut self, map: Map, operands: &[Register], out: &mut Cells) -> Option<bool> {
+        let target = self.target()?;
+        if map == Map::Term(Fold::Count) {
+            let mut counted = self.registers.take_spare();
+            let [filter, cells, left_out] = [0, 1, 2].map(|slot| self.registers.view(operands[slot]));
+            simd::known(target, &mut counted, cells);
+            simd::filter(target, out, filter, View::of(&counted), left_out);
+            self.registers.give_back(counted);
+            return Some(false);
+        }
+        let (a, b) = (self.registers.view(operands[0]), self.registers.view(operands[operands.len() - 1]));
+        Some(match map {
+            ADD | Map::Combine(Fold::Sum | Fold::Count | Fold::Average) => simd::add(target, out, a, b),
+            SUBTRACT => simd::subtract(target, out, a, b),
+            MULTIPLY | Map::Combine(Fold::Product) => simd::multiply(target, out, a, b),
+            Map::Operator(Operator::Divide) => simd::divide(target, out, a, b),
+            Map::Operator(Operator::Min) | Map::Combine(Fold::Min) => simd::min(target, out, a, b),
+            Map::Operator(Operator::Max) | Map::Combine(Fold::Max) => simd::max(target, out, a, b),
+            Map::Operator(Operator::And) | Map::Combine(Fold::And) | Map::Finish(Fold::And | Fold::Or) => {
+                simd::logic(target, out, a, b, 2.0)
+            }
+            Map::Operator(Operator::Or) | Map::Combine(Fold::Or) => simd::logic(target, out, a, b, 1.0),
+            Map::Combine(Fold::First) | Map::Finish(_) => simd::first(target, out, a, b),
+            Map::Combine(Fold::Last) => simd::first(target, out, b, a),
+            Map::Operator(Operator::Compare(comparison)) => {
+                let truth = |order| boolean(comparison.holds(order));
+                simd::compare(target, out, a, b, truth(Ordering::Less), truth(Ordering::Equal), truth(Ordering::Greater))
+            }
+            Map::Operator(Operator::Int) => simd::floor(target, out, a),
+            Map::Operator(Operator::Known) => simd::known(target, out, a),
+            Map::Operator(Operator::IfBlank) => simd::replace(target, out, a, b, BLANK),
+            Map::Operator(Operator::IfNa) => simd::replace(target, out, a, b, ErrorKind::NotAvailable.cell()),
+            Map::Operator(Operator::IfError) => simd::first(target, out, a, a),
+            Map::Select => simd::select(target, out, a, self.registers.view(operands[1]), b),
+            Map::Term(_) => simd::filter(target, out, a, self.registers.view(operands[1]), b),
+            Map::AddSeed => simd::add_modulo(target, out, a, b, seed::MODULUS),
+            Map::Find(dim) => {
+                let labels = self.context.instance.labels(dim);
+                let (first, step) = labels.even?;
+                simd::find(target, out, a, first, step, labels.len() as f64)
+            }
+            Map::Function(id) => match functions::get(id).name {
+                "ABS" => simd::abs(target, out, a),
+                "SQRT" => simd::sqrt(target, out, a),
+                _ => return None,
+            },
+            _ => return None,
+        })
+    }
+
+    /// Blanks and errors are passed on by vector; what is left is done a lane at a time.
+    #[inline(never)]
+    fn mend(&mut self, to: Register, map: Map, operands: &[Register], rough: Box<Cells>) {
+        let Some(target) = self.target() else { return };
+        let mut out = self.registers.take_spare();
+        let (a, b) = (self.registers.view(operands[0]), self.registers.view(operands[operands.len() - 1]));
+        let is_unsure = match map {
+            Map::Combine(Fold::Sum | Fold::Product) => simd::skip(target, &mut out, a, b, View::of(&rough), folds::EMPTY),
+            Map::Combine(_) => simd::skip(target, &mut out, a, b, View::of(&rough), BLANK),
+            _ => simd::pass_on(target, &mut out, a, b, View::of(&rough)) || !map.is_strict(),
+        };
+        let lanes = if is_unsure { target.chunks * CHUNK } else { 0 };
+        for (lane, cell) in out.0[..lanes].iter_mut().enumerate() {
+            if !rough.0[lane].is_finite() {
+                *cell = self.apply(map, &[a.at(lane), b.at(lane)][..operands.len()]);
+            } else {
+                *cell = rough.0[lane];
+            }
+        }
+        self.registers.give_back(rough);
+        self.registers.finish(to, out, self.block.count);
+    }
+
+    #[inline(never)]
+    fn by_lane(&mut self, map: Map, operands: &[Register], out: &mut [f64]) {
+        let (registers, arguments, instance) = (&self.registers, &mut self.arguments, self.context.instance);
+        arguments.clear();
+        arguments.extend(operands.iter().map(|&operand| registers.view(operand).cell));
+        let varying = operands.iter().enumerate().filter_map(|(slot, &operand)| Some((slot, registers.view(operand).lanes?)));
+        let varying: Vec<_> = varying.collect();
+        let primitive = if let Map::Function(id) = map { Some(functions::get(id)) } else { None };
+        let mut last = 0.0;
+        for (lane, cell) in out.iter_mut().enumerate() {
+            // Neighbours often have the same operands, above all when they are sorted.
+            let mut is_new = lane == 0;
+            for &(slot, cells) in &varying {
+                is_new |= !same(arguments[slot], cells.0[lane]);
+                arguments[slot] = cells.0[lane];
+            }
+            if is_new {
+                last = match primitive.map(|primitive| functions::call(primitive, arguments, instance.texts())) {
+                    Some(status) if status.is_nan() => unless_ahead(arguments, status),
+                    Some(number) => number,
+                    None => map.apply(arguments, instance),
+                };
+            }
+            *cell = last;
+        }
+    }
+}

@@ -1,0 +1,167 @@
+//! Vector kernels, compiled for each instruction set and chosen at run time. None fuses a multiplication with an
+//! addition, so every processor gives the same bits.
+//!
+//! A kernel that cannot be sure of a lane leaves it infinite or NaN, and returns true.
+
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, f64x8, mask64x8, u64x8};
+
+use super::registers::{CHUNK, Cells, View};
+use crate::engine::block::map::{AHEAD, MISSING};
+use crate::functions::folds::EMPTY;
+use crate::ir::BLANK;
+use crate::ir::cell::NEAR;
+
+/// Where a kernel runs, and on how many vectors.
+#[derive(Clone, Copy)]
+pub struct Target {
+    pub level: Level,
+    pub chunks: usize,
+}
+
+/// The body gives the result, and a probe that is finite where the result is sure.
+macro_rules! kernel {
+    ($(#[$doc:meta])* $name:ident($($view:ident),* $(; $($number:ident),*)?) |$all:ident| $body:expr) => {
+        $(#[$doc])*
+        #[inline(never)]
+        pub fn $name(target: Target, out: &mut Cells, $($view: View,)* $($($number: f64),*)?) -> bool {
+            #[inline(always)]
+            fn run<S: Simd>(simd: S, chunks: usize, out: &mut Cells, $($view: View,)* $($($number: f64),*)?) -> bool {
+                let $all = Splat(simd);
+                $(let $view = ($view.lanes, $all.of($view.cell));)*
+                $($(let $number = $all.of($number);)*)?
+                let (out, mut probes) = (out.0.as_chunks_mut::<CHUNK>().0, $all.of(0.0));
+                for chunk in 0..chunks.min(out.len()) {
+                    $(let $view = match $view.0 {
+                        Some(cells) => f64x8::load_array_ref(simd, &cells.0.as_chunks::<CHUNK>().0[chunk]),
+                        None => $view.1,
+                    };)*
+                    let (result, probe): (f64x8<S>, Option<f64x8<S>>) = $body;
+                    result.store_array(&mut out[chunk]);
+                    if let Some(probe) = probe {
+                        probes += probe;
+                    }
+                }
+                !(probes - probes).simd_eq($all.of(0.0)).all_true()
+            }
+            dispatch!(target.level, simd => run(simd, target.chunks, out, $($view,)* $($($number),*)?))
+        }
+    };
+}
+
+struct Splat<S>(S);
+
+impl<S: Simd> Splat<S> {
+    #[inline(always)]
+    fn of(&self, cell: f64) -> f64x8<S> {
+        f64x8::splat(self.0, cell)
+    }
+
+    #[inline(always)]
+    fn same(&self, cells: f64x8<S>, status: f64x8<S>) -> mask64x8<S> {
+        cells.bitcast::<u64x8<S>>().simd_eq(status.bitcast::<u64x8<S>>())
+    }
+
+    /// 0, or NaN if either is NaN.
+    #[inline(always)]
+    fn taint(&self, a: f64x8<S>, b: f64x8<S>) -> f64x8<S> {
+        (a - a) + (b - b)
+    }
+}
+
+#[inline(always)]
+fn probed<V: Copy>(result: V) -> (V, Option<V>) {
+    (result, Some(result))
+}
+
+kernel!(add(a, b) |all| probed(a + b));
+kernel!(subtract(a, b) |all| probed(a - b));
+kernel!(multiply(a, b) |all| probed(a * b));
+kernel!(divide(a, b) |all| probed(a / b));
+kernel!(min(a, b) |all| probed(a.min(b) + all.taint(a, b)));
+kernel!(max(a, b) |all| probed(a.max(b) + all.taint(a, b)));
+kernel!(first(a, b) |all| probed(a + all.taint(a, b)));
+kernel!(abs(a) |all| probed(a.abs()));
+kernel!(sqrt(a) |all| probed(a.sqrt()));
+
+kernel!(
+    /// Whether at least `needed` of the two hold.
+    logic(a, b; needed) |all| {
+        let (no, yes) = (all.of(0.0), all.of(1.0));
+        let holding = a.simd_eq(no).select(no, yes) + b.simd_eq(no).select(no, yes);
+        probed(holding.simd_ge(needed).select(yes, no) + all.taint(a, b))
+    }
+);
+
+kernel!(compare(a, b; less, equal, greater) |all| {
+    let is_apart = (a - b).abs().simd_gt(a.abs() * all.of(NEAR));
+    probed(a.simd_eq(b).select(equal, is_apart.select(a.simd_lt(b).select(less, greater), all.of(f64::NAN))))
+});
+
+kernel!(floor(a) |all| {
+    let below = a.floor();
+    let is_sure = below.simd_eq(a) | (below + all.of(1.0) - a).simd_gt(a.abs() * all.of(NEAR));
+    probed(is_sure.select(below, all.of(f64::NAN)))
+});
+
+kernel!(select(condition, then, otherwise) |all| {
+    let chosen = condition.simd_eq(all.of(0.0)).select(otherwise, then);
+    (condition.simd_eq(condition).select(chosen, condition), None)
+});
+
+kernel!(
+    /// `b` where `a` is this status, and else `a`.
+    replace(a, b; status) |all| (all.same(a, status).select(b, a), None)
+);
+
+kernel!(
+    /// 1 for a number and 0 for a blank. An error stays.
+    known(a) |all| (a.simd_eq(a).select(all.of(1.0), all.same(a, all.of(BLANK)).select(all.of(0.0), a)), None)
+);
+
+kernel!(filter(condition, kept, left_out) |all| {
+    let is_out = condition.simd_eq(all.of(0.0)) | all.same(condition, all.of(BLANK));
+    (is_out.select(left_out, condition.simd_eq(condition).select(kept, condition)), None)
+});
+
+kernel!(add_modulo(a, b; modulus) |all| ((a + b).simd_ge(modulus).select(a + b - modulus, a + b), None));
+
+kernel!(
+    /// The position among `length` even labels.
+    find(key; start, step, length) |all| {
+        let position = ((key - start) / step).floor();
+        let is_inside = position.simd_ge(all.of(0.0)) & position.simd_lt(length);
+        let found = is_inside.select(position, all.of(MISSING));
+        probed((position * step + start).simd_eq(key).select(found, all.of(f64::NAN)))
+    }
+);
+
+kernel!(
+    /// Moves each offset along one axis, to NaN if the key lies outside it.
+    advance(offset, key; start, length, stride) |all| {
+        let position = key - start;
+        let is_inside = position.simd_ge(all.of(0.0)) & position.simd_lt(length);
+        (is_inside.select(offset + position * stride, all.of(f64::NAN)), None)
+    }
+);
+
+kernel!(
+    /// Mends the result of an operation that passes on its operands' first error, or else a blank.
+    pass_on(a, b, result) |all| {
+        let (a_is_number, b_is_number) = (a.simd_eq(a), b.simd_eq(b));
+        let yields = a_is_number | all.same(a, all.of(BLANK)) | all.same(b, all.of(AHEAD));
+        let status = (yields & !b_is_number).select(b, a);
+        let are_numbers = a_is_number & b_is_number;
+        (are_numbers.select(result, status), Some(are_numbers.select(result, all.of(0.0))))
+    }
+);
+
+kernel!(
+    /// Mends the combination of two states, either of which may be empty or the status that the fold skips.
+    skip(a, b, result; skipped) |all| {
+        let are_blank = all.same(a, all.of(BLANK)) & all.same(b, all.of(BLANK));
+        let takes_b = all.same(a, all.of(EMPTY)) | (all.same(a, skipped) & !all.same(b, all.of(EMPTY)));
+        let takes_a = all.same(b, all.of(EMPTY)) | all.same(b, skipped) | are_blank;
+        (takes_b.select(b, takes_a.select(a, result)), Some((takes_a | takes_b).select(all.of(0.0), result)))
+    }
+);

@@ -1,0 +1,79 @@
+//! How an evaluation may be steered and watched.
+
+use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+#[derive(Debug, Clone, Default)]
+pub struct Options {
+    /// The most threads to use; all cores if `None`.
+    pub threads: Option<usize>,
+    /// Evaluate cell by cell, as the oracle does.
+    pub by_cell: bool,
+    /// The most bytes that computed values may take; what the system has free if `None`.
+    pub memory: Option<usize>,
+    /// Setting it stops the evaluation within moments.
+    pub cancel: Option<Arc<AtomicBool>>,
+    pub progress: Option<Progress>,
+    /// Switched off, for tests.
+    pub without: Vec<Optimisation>,
+    /// Treat every value as large, so that small tests meet what is meant for large models.
+    pub as_if_large: bool,
+}
+
+/// Told often, on the calling thread, what share of an evaluation is done.
+#[derive(Clone)]
+pub struct Progress(Arc<dyn Fn(f64) + Send + Sync>);
+
+/// None changes a result by more than rounding.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Optimisation {
+    /// A function's own dimensions become its caller's.
+    MergeDimensions,
+    /// Constants are folded, and keys such as `t - 1` become shifts.
+    Simplify,
+    /// Values share a loop, so that what passes between them is not stored.
+    FuseLoops,
+    /// A recurrence keeps only the steps that it reads.
+    Window,
+    /// Vector instructions do the arithmetic.
+    Simd,
+}
+
+impl Optimisation {
+    pub const ALL: [Self; 5] = [Self::MergeDimensions, Self::Simplify, Self::FuseLoops, Self::Window, Self::Simd];
+}
+
+impl Options {
+    pub(super) fn uses(&self, optimisation: Optimisation) -> bool {
+        !self.without.contains(&optimisation)
+    }
+
+    /// Whether `amount` reaches the threshold at which some extra effort pays.
+    pub(super) fn is_large(&self, amount: usize, threshold: usize) -> bool {
+        self.as_if_large || amount >= threshold
+    }
+
+    #[inline]
+    pub(super) fn is_cancelled(&self) -> bool {
+        self.cancel.as_ref().is_some_and(|cancel| cancel.load(Ordering::Relaxed))
+    }
+
+    pub(super) fn tell_progress(&self, share: f64) {
+        if let Some(Progress(tell)) = &self.progress {
+            tell(share.clamp(0.0, 1.0));
+        }
+    }
+}
+
+impl Progress {
+    pub fn new(tell: impl Fn(f64) + Send + Sync + 'static) -> Self {
+        Self(Arc::new(tell))
+    }
+}
+
+impl fmt::Debug for Progress {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str("Progress")
+    }
+}
