@@ -2,7 +2,7 @@
 
 use super::random::{Dice, RandomModel, Size, seeds};
 use super::{assert_none, loaded};
-use crate::engine::{self, Instance, Options, report};
+use crate::engine::{self, Instance, Optimisation, Options, report};
 use crate::inputs::Replacements;
 use crate::ir::{NodeId, cell};
 use crate::run::{Run, on_large_stack};
@@ -37,31 +37,38 @@ fn the_evaluators_agree_on_random_models() {
     );
     if models >= 100 {
         assert!(blanks > 0 && errors > 0 && numbers > blanks + errors);
-        assert!(models_with_fallbacks < models / 2);
+        assert!(models_with_fallbacks < models / 50);
     }
 }
 
 fn compare(run: &Run, seed: u64, tally: &mut Tally) -> Result<(), String> {
     let all = run.nodes_of(&run.listed_values());
-    let evaluated = |nodes: &[NodeId], threads, by_cell| {
+    let evaluated = |nodes: &[NodeId], options: &Options| {
         let mut instance = run.instance.clone();
-        let options = Options { threads: Some(threads), by_cell, ..Options::default() };
-        let outcome = engine::evaluate(&mut instance, nodes, &options);
+        let outcome = engine::evaluate(&mut instance, nodes, options);
         outcome.map_err(|stop| report::stopped(&instance, stop).to_string()).map(|()| instance)
     };
-    let (oracle, one_thread) = (evaluated(&all, 1, true)?, evaluated(&all, 1, false)?);
+    let oracle = evaluated(&all, &Options { by_cell: true, ..Options::default() })?;
     let is_close = |a: f64, b: f64| cell::same(a, b) || (a - b).abs() <= TOLERANCE * a.abs().max(1.0);
-    first_difference(&oracle, &one_thread, &all, is_close).map_err(|cell| format!("by cell and by block, {cell}"))?;
-    first_difference(&one_thread, &evaluated(&all, 3, false)?, &all, cell::same)
-        .map_err(|cell| format!("on one thread and on three, {cell}"))?;
-
     // What is not asked for is not stored, which takes other paths.
-    for alone in [all[all.len() - 1], all[Dice(seed).below(all.len())]] {
-        first_difference(&oracle, &evaluated(&[alone], 2, false)?, &[alone], is_close)
-            .map_err(|cell| format!("by cell and by block when asked for alone, {cell}"))?;
+    let (last, any) = ([all[all.len() - 1]], [all[Dice(seed).below(all.len())]]);
+    let one_off = vec![Optimisation::ALL[seed as usize % Optimisation::ALL.len()]];
+    let mut has_fallbacks = false;
+    for (as_if_large, without) in [(false, Vec::new()), (true, Vec::new()), (true, one_off)] {
+        for nodes in [&all[..], &last, &any] {
+            let options = Options { threads: Some(1), as_if_large, without: without.clone(), ..Options::default() };
+            let how = format!("asking for {} with as_if_large {as_if_large}, without {without:?}", nodes.len());
+            let one_thread = evaluated(nodes, &options)?;
+            first_difference(&oracle, &one_thread, nodes, is_close)
+                .map_err(|cell| format!("by cell and by block, {how}, {cell}"))?;
+            let three_threads = evaluated(nodes, &Options { threads: Some(3), ..options })?;
+            first_difference(&one_thread, &three_threads, nodes, cell::same)
+                .map_err(|cell| format!("on one thread and on three, {how}, {cell}"))?;
+            has_fallbacks |= without.is_empty() && !one_thread.fallbacks.is_empty();
+        }
     }
 
-    tally.models_with_fallbacks += u64::from(!one_thread.fallbacks.is_empty());
+    tally.models_with_fallbacks += u64::from(has_fallbacks);
     for &cell in all.iter().flat_map(|node| oracle.arrays[node].iter().take(20)) {
         tally.numbers += usize::from(!cell.is_nan());
         tally.blanks += usize::from(cell::is_blank(cell));

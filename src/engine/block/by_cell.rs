@@ -49,7 +49,8 @@ pub fn knot(instance: &Instance, node: NodeId, wanted: &[NodeId]) -> Knot {
         Op::Variable { binder } => vec![binder],
         ref op => op.operands(),
     };
-    let edges = program.node_ids().flat_map(|node| reads(node).into_iter().map(move |read| (node.index(), read.index())));
+    let edges =
+        program.node_ids().flat_map(|node| reads(node).into_iter().map(move |read| (node.index(), read.index())));
     let group = cycles_in_order(program.nodes.len(), edges).into_iter().find(|group| group.contains(&node.index()));
     let members: FxHashSet<NodeId> = group.into_iter().flatten().map(|index| NodeId(index as u32)).collect();
 
@@ -57,7 +58,8 @@ pub fn knot(instance: &Instance, node: NodeId, wanted: &[NodeId]) -> Knot {
     let outside = program.node_ids().filter(|node| is_needed[node.index()] && !members.contains(node));
     let read_outside = outside.flat_map(reads).chain(wanted.iter().copied());
     let mut outputs: Vec<_> = read_outside.filter(|node| members.contains(node) && !open.contains_key(node)).collect();
-    let mut inputs: Vec<_> = members.iter().flat_map(|&node| reads(node)).filter(|node| !members.contains(node)).collect();
+    let mut inputs: Vec<_> =
+        members.iter().flat_map(|&node| reads(node)).filter(|node| !members.contains(node)).collect();
     for nodes in [&mut inputs, &mut outputs] {
         nodes.retain(|node| !instance.arrays.contains_key(node));
         nodes.sort_unstable();

@@ -83,7 +83,9 @@ fn in_blocks(instance: &Instance, wanted: &[NodeId], options: &Options) -> Resul
             Ok(results) => return Ok(Ok(results)),
             Err(Halt::WrongGuess(guess)) => wrong.push(graph.guesses[guess]),
             Err(Halt::Cancelled) => return Err(interrupted()),
-            Err(Halt::NoRoom(store)) => return Err(Stop::Refused(room::too_large(instance, room::of_store(&code, store)))),
+            Err(Halt::NoRoom(store)) => {
+                return Err(Stop::Refused(room::too_large(instance, room::of_store(&code, store))));
+            }
         }
     }
 }

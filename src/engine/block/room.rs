@@ -72,7 +72,8 @@ pub fn too_large(instance: &Instance, need: Need) -> Diagnostic {
         None => "a value".to_owned(),
     };
     let named = need.dims.iter().filter(|dim| dim.index() < program.dimensions.len());
-    let shape: Vec<_> = named.map(|&dim| format!("{} ({})", program[dim].name, thousands(instance.length(dim)))).collect();
+    let shape: Vec<_> =
+        named.map(|&dim| format!("{} ({})", program[dim].name, thousands(instance.length(dim)))).collect();
     let shape = if shape.is_empty() { String::new() } else { format!("it runs along {}, and ", shape.join(" by ")) };
     Diagnostic::error(format!("{name} does not fit in memory: {shape}takes {}", spell_bytes(need.bytes)))
         .at(&node.span)

@@ -30,7 +30,10 @@ pub struct Axis {
 pub enum Index {
     Ramp(Ramp),
     /// The register's cell, less `first`.
-    Computed { key: Register, first: f64 },
+    Computed {
+        key: Register,
+        first: f64,
+    },
 }
 
 /// A whole number that is linear in the positions of the loops, and of a lane.

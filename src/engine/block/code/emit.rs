@@ -112,7 +112,8 @@ impl Emitter<'_> {
     fn batch(&mut self, id: TermId) {
         let (graph, term) = (self.graph, &self.graph[id]);
         let Kind::Batch(job, reads) = &term.kind else { unreachable!("only a batch is written as one") };
-        let region = |slot: usize| self.stores.region(graph, self.store(id, slot), self.lanes(self.level()), &reads[slot]);
+        let region =
+            |slot: usize| self.stores.region(graph, self.store(id, slot), self.lanes(self.level()), &reads[slot]);
         let reads = (usize::from(term.is_binder())..reads.len()).map(region).collect();
         let body = if term.is_binder() { self.close().instructions } else { Vec::new() };
         let lengths = match job {
@@ -222,7 +223,11 @@ impl Emitter<'_> {
         let register = self.define(level, |to| match &term.kind {
             &Kind::Constant(bits) => Instruction::Constant { to, cell: f64::from_bits(bits) },
             Kind::Linear(linear) => Instruction::Ramp { to, ramp: Ramp::new(linear, lanes) },
-            _ => Instruction::Load { to, access: Box::new(stores.access(stores.on(id, route), lanes, &[])), default: None },
+            _ => Instruction::Load {
+                to,
+                access: Box::new(stores.access(stores.on(id, route), lanes, &[])),
+                default: None,
+            },
         });
         self.open[level].loaded.insert(id, register);
         register

@@ -46,23 +46,59 @@ pub struct Store {
 
 #[derive(Debug)]
 pub enum Instruction {
-    Constant { to: Register, cell: f64 },
-    Ramp { to: Register, ramp: Ramp },
-    Map { to: Register, map: Map, operands: Vec<Register> },
+    Constant {
+        to: Register,
+        cell: f64,
+    },
+    Ramp {
+        to: Register,
+        ramp: Ramp,
+    },
+    Map {
+        to: Register,
+        map: Map,
+        operands: Vec<Register>,
+    },
     /// It `takes` the cells, rather than copy them, if nothing reads `from` again.
-    Move { to: Register, from: Register, takes: bool },
+    Move {
+        to: Register,
+        from: Register,
+        takes: bool,
+    },
     /// `default` stands in where a key finds no position.
-    Load { to: Register, access: Box<Access>, default: Option<Register> },
+    Load {
+        to: Register,
+        access: Box<Access>,
+        default: Option<Register>,
+    },
     /// Replaces cells of a store, or folds into them.
-    Write { from: Register, access: Box<Access>, fold: Option<Fold> },
+    Write {
+        from: Register,
+        access: Box<Access>,
+        fold: Option<Fold>,
+    },
     /// Folds each lane into the one of the `groups` cells from `access` that its keys name, each with its length.
-    Group { from: Register, access: Box<Access>, fold: Fold, keys: Vec<(Register, usize)>, groups: usize },
+    Group {
+        from: Register,
+        access: Box<Access>,
+        fold: Fold,
+        keys: Vec<(Register, usize)>,
+        groups: usize,
+    },
     /// Makes room for a store, filling it if it holds a fold's state.
-    Prepare { store: usize, fill: Option<f64> },
-    Release { store: usize },
+    Prepare {
+        store: usize,
+        fill: Option<f64>,
+    },
+    Release {
+        store: usize,
+    },
     Batch(Box<Batch>),
     /// Writes the trial point of the optimiser for this node.
-    Unknowns { binder: NodeId, writes: Vec<Access> },
+    Unknowns {
+        binder: NodeId,
+        writes: Vec<Access>,
+    },
     Steps(Box<Steps>),
     Lanes(Box<Lanes>),
     Search(Box<Search>),

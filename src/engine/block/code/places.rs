@@ -21,7 +21,10 @@ pub enum Route {
     /// A register that keeps the last step's cell.
     Carry,
     /// A store inside so many loops, which may keep only a window of steps along the next.
-    Store { level: usize, window: Option<usize> },
+    Store {
+        level: usize,
+        window: Option<usize>,
+    },
 }
 
 impl<'a> Places<'a> {
@@ -57,7 +60,8 @@ impl<'a> Places<'a> {
 
     /// Whether it is a fold along its innermost loop, and so can keep its state in a register.
     pub fn is_accumulator(&self, term: TermId) -> bool {
-        let is_innermost = matches!(self.inside(term), [.., (_, Nest::Steps(dim, _))] if Some(*dim) == self.graph[term].over());
+        let is_innermost =
+            matches!(self.inside(term), [.., (_, Nest::Steps(dim, _))] if Some(*dim) == self.graph[term].over());
         is_innermost && self.graph[term].spans.is_empty()
     }
 
@@ -95,7 +99,11 @@ impl<'a> Places<'a> {
             if distance >= graph.length(dim) / 2 || self.is_batch(term) {
                 return Route::Store { level, window: None };
             }
-            if distance == 1 && graph.as_shift(reader).is_some() && level + 1 == home.len() && home.len() == inside.len() {
+            if distance == 1
+                && graph.as_shift(reader).is_some()
+                && level + 1 == home.len()
+                && home.len() == inside.len()
+            {
                 return Route::Carry;
             }
             return Route::Store { level, window: Some((distance + 1).next_power_of_two()) };

@@ -45,7 +45,8 @@ impl Stores {
             let is_same = |&&store: &&usize| stores.layouts[store].dims().eq(root.layout.iter().copied());
             let store = stores.of(root.term).iter().find(is_same).copied().unwrap_or_else(|| {
                 let axes = root.layout.iter().map(|&dim| (dim, graph.length(dim), usize::MAX)).collect();
-                let route = if graph[root.term].is_leaf() { Route::Leaf } else { Route::Store { level: 0, window: None } };
+                let route =
+                    if graph[root.term].is_leaf() { Route::Leaf } else { Route::Store { level: 0, window: None } };
                 stores.add(route, Layout { term: root.term, level: 0, last_read: usize::MAX, lanes: None, axes })
             });
             stores.outputs.push((root.node, store));
@@ -166,7 +167,9 @@ impl Layout {
         let (mut axes, mut lane_axis, mut lanes) = (Vec::new(), None, None);
         for (depth, &(scope, nest)) in home.iter().enumerate() {
             match (nest, window) {
-                (Nest::Lanes(dim), _) if depth < level => (lanes, lane_axis) = (Some((scope, dim)), Some((dim, 1, usize::MAX))),
+                (Nest::Lanes(dim), _) if depth < level => {
+                    (lanes, lane_axis) = (Some((scope, dim)), Some((dim, 1, usize::MAX)))
+                }
                 _ if depth < level || nest.dim().is_none_or(|dim| !graph[term].free.has(dim)) => {}
                 (Nest::Lanes(dim), _) => lane_axis = Some(whole(&dim)),
                 (Nest::Steps(dim, _), Some(window)) if depth == level => axes.push((dim, window, window - 1)),

@@ -44,7 +44,8 @@ pub fn order_cycles(graph: &mut Graph, wrong: &[Guess]) -> Result<(), Stuck> {
             let closing = members.iter().filter(|&&member| graph[member].kind == Kind::Copy).chain(&members);
             let origin = closing.map(|&member| graph[member].origin).next().unwrap_or(NodeId(0));
             let mut guesses = candidates().map(|(dim, direction)| Guess { origin, dim, direction });
-            let Some(guess) = guesses.find(|guess| !wrong.contains(guess) && is_possible(graph, &members, &links, guess))
+            let Some(guess) =
+                guesses.find(|guess| !wrong.contains(guess) && is_possible(graph, &members, &links, guess))
             else {
                 return Err(Stuck { node: origin, why: "no dimension puts its recurrence in order" });
             };
@@ -89,9 +90,9 @@ fn is_possible(graph: &Graph, members: &[TermId], links: &[Link], &Guess { dim, 
         !(term.is_binder() || reads_whole || term.over() == Some(dim) || term.spans.contains(&dim))
     };
     let points_ahead = |&(reader, slot): &Link| match &graph[reader].kind {
-        Kind::Gather(keys) if slot == 0 => keys
-            .iter()
-            .any(|key| key.dim == dim && matches!(graph.reach_of(key), Reach::Behind(behind, _) if behind != direction)),
+        Kind::Gather(keys) if slot == 0 => keys.iter().any(|key| {
+            key.dim == dim && matches!(graph.reach_of(key), Reach::Behind(behind, _) if behind != direction)
+        }),
         _ => false,
     };
     members.iter().all(can_step) && !links.iter().any(points_ahead)

@@ -64,9 +64,7 @@ impl Graph<'_> {
         for (reader, &term) in terms.iter().enumerate() {
             for (slot, operand) in self[term].operands.iter().enumerate() {
                 let Some(&read) = numbers.get(operand) else { continue };
-                let is_carried = |&(dim, direction): &(DimId, Direction)| {
-                    matches!(self.reach(term, slot, dim), Reach::Behind(behind, _) if behind == direction)
-                };
+                let is_carried = |&(dim, direction): &(DimId, Direction)| matches!(self.reach(term, slot, dim), Reach::Behind(behind, _) if behind == direction);
                 if !(slot == 0 && matches!(self[term].kind, Kind::Gather(_)) && scans.iter().any(is_carried)) {
                     edges.push(Edge { reader, read, slot: Some(slot) });
                 }

@@ -8,8 +8,8 @@ use super::{Graph, Job, Key, Kind, Linear, Place, Root, TermId, renames};
 use crate::engine::Instance;
 use crate::engine::block::map::{MULTIPLY, Map};
 use crate::engine::block::{Optimisation, Options};
-use crate::functions::random::seed;
 use crate::functions;
+use crate::functions::random::seed;
 use crate::ir::{self, BLANK, Case, Comparison, DimId, ErrorKind, Index, NodeId, Op, Operator, Shape};
 
 /// With more cases than this, a table says which one applies.
@@ -224,7 +224,8 @@ impl Lowering<'_> {
         let (size, mut point) = (instance.size(&named), instance.origin());
         let (mut chosen, mut constants) = (vec![-1.0; size], vec![BLANK; size]);
         for (number, (at, &value)) in places.iter().zip(&values).enumerate() {
-            let unnamed: Vec<_> = named.iter().copied().filter(|dim| at.iter().all(|(other, _)| other != dim)).collect();
+            let unnamed: Vec<_> =
+                named.iter().copied().filter(|dim| at.iter().all(|(other, _)| other != dim)).collect();
             for along in 0..instance.size(&unnamed) {
                 at.iter().for_each(|&(dim, position)| point[dim] = position);
                 instance.move_to(&unnamed, along, &mut point);
@@ -233,7 +234,8 @@ impl Lowering<'_> {
                 constants[offset] = constant.unwrap_or(BLANK);
             }
         }
-        let mut computed: Vec<_> = (0..).zip(values).filter(|&(_, term)| self.graph[term].constant().is_none()).collect();
+        let mut computed: Vec<_> =
+            (0..).zip(values).filter(|&(_, term)| self.graph[term].constant().is_none()).collect();
         let [chosen, constants] = [chosen, constants].map(|cells| self.graph.array(Arc::new(cells), self.dims(&named)));
         computed.push((cases.len(), constants));
         for (number, value) in computed {

@@ -64,7 +64,12 @@ pub enum Kind {
     Gather(Vec<Key>),
     /// The state of a fold that begins with the cell whose bits are `start`. Its operands are the state to add,
     /// and the position along each of `by`.
-    Fold { fold: Fold, start: u64, over: DimId, by: Vec<DimId> },
+    Fold {
+        fold: Fold,
+        start: u64,
+        over: DimId,
+        by: Vec<DimId>,
+    },
     /// It reads each operand whole along these dimensions.
     Batch(Job, Vec<Vec<DimId>>),
     /// The trial value of this binder.
@@ -76,10 +81,21 @@ pub enum Kind {
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub enum Job {
     /// The filter, if there is one, is the last operand.
-    Kernel { primitive: PrimitiveId, axes: [Vec<DimId>; 2], has_filter: bool, descending: bool },
-    Running { fold: Fold, descending: bool },
+    Kernel {
+        primitive: PrimitiveId,
+        axes: [Vec<DimId>; 2],
+        has_filter: bool,
+        descending: bool,
+    },
+    Running {
+        fold: Fold,
+        descending: bool,
+    },
     /// Its operands are the variable, the objective, the start, and each constraint's residual.
-    Optimise { maximise: bool, is_equality: Vec<bool> },
+    Optimise {
+        maximise: bool,
+        is_equality: Vec<bool>,
+    },
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -94,7 +110,9 @@ pub struct Key {
 pub enum Place {
     Linear(Linear),
     /// An operand gives a whole number, which is `first` at the first position.
-    Computed { first: i64 },
+    Computed {
+        first: i64,
+    },
 }
 
 #[derive(Debug, Clone)]
@@ -149,7 +167,10 @@ impl<'a> Graph<'a> {
                 stack.extend(&self[term].operands);
             }
         }
-        (0..self.terms.len() as u32).map(TermId).filter(|&term| is_live[term.index()] && !self[term].is_leaf()).collect()
+        (0..self.terms.len() as u32)
+            .map(TermId)
+            .filter(|&term| is_live[term.index()] && !self[term].is_leaf())
+            .collect()
     }
 
     fn new_dimension(&mut self, length: usize) -> DimId {

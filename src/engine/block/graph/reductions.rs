@@ -53,7 +53,8 @@ impl Lowering<'_> {
         let mut spans = groups.clone();
         for &dim in over.iter().rev() {
             let operands = [vec![state], std::mem::take(&mut positions)].concat();
-            let (free, by) = (self.graph.shape_of(&operands).without(&[dim]).without(&spans), std::mem::take(&mut spans));
+            let (free, by) =
+                (self.graph.shape_of(&operands).without(&[dim]).without(&spans), std::mem::take(&mut spans));
             let kind = Kind::Fold { fold: combined, start: start.to_bits(), over: dim, by: by.clone() };
             state = self.graph.add(kind, operands, free, by);
         }

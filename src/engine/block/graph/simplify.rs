@@ -32,7 +32,13 @@ impl Graph<'_> {
     }
 
     /// `computed` holds the position for each key that is computed.
-    pub(super) fn gather(&mut self, source: TermId, default: TermId, mut keys: Vec<Key>, computed: &[TermId]) -> TermId {
+    pub(super) fn gather(
+        &mut self,
+        source: TermId,
+        default: TermId,
+        mut keys: Vec<Key>,
+        computed: &[TermId],
+    ) -> TermId {
         keys.retain(|key| !matches!(&key.place, Place::Linear(linear) if linear.shift(key.dim) == Some(0)));
         if keys.is_empty() {
             return source;
@@ -82,7 +88,9 @@ impl Graph<'_> {
             SUBTRACT => a.plus(-1, &b),
             MULTIPLY if a.slopes.is_empty() => Linear::default().plus(a.constant, &b),
             MULTIPLY if b.slopes.is_empty() => Linear::default().plus(b.constant, &a),
-            Map::Operator(Operator::Divide) if b.slopes.is_empty() && b.constant != 0 => a.position_among(0, b.constant),
+            Map::Operator(Operator::Divide) if b.slopes.is_empty() && b.constant != 0 => {
+                a.position_among(0, b.constant)
+            }
             _ => None,
         }?;
         let (low, high) = result.range(|dim| (0.0, self.length(dim) as f64));

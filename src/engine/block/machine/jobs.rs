@@ -31,7 +31,9 @@ impl Machine<'_> {
     fn kernel(&self, batch: &Batch, arguments: &mut [Vec<f64>]) -> Result<Vec<f64>, Failure> {
         let (primitive, axes, has_filter, descending) = match &batch.job {
             Job::Kernel { primitive, axes, has_filter, descending } => (*primitive, axes, *has_filter, *descending),
-            &Job::Running { fold, descending } => return Ok(running(fold, descending, std::mem::take(&mut arguments[0]))),
+            &Job::Running { fold, descending } => {
+                return Ok(running(fold, descending, std::mem::take(&mut arguments[0])));
+            }
             Job::Optimise { .. } => unreachable!("an optimiser has a body to run"),
         };
         let (arguments, filter) = arguments.split_at_mut(arguments.len() - usize::from(has_filter));
@@ -84,7 +86,8 @@ impl Machine<'_> {
     pub(super) fn search(&mut self, search: &Search, shared: &mut Shared) -> Result<(), Halt> {
         let count = self.block.count;
         let [low, high] = search.bounds.map(|bound| self.registers.view(bound));
-        let mut lanes: Vec<_> = (0..count).map(|lane| Searcher::start(search.goal, low.at(lane), high.at(lane))).collect();
+        let mut lanes: Vec<_> =
+            (0..count).map(|lane| Searcher::start(search.goal, low.at(lane), high.at(lane))).collect();
         let trial = |(_, step): &(Searcher, Step)| if let Step::Try(trial) = step { Some(*trial) } else { None };
         while let Some(any) = lanes.iter().find_map(trial) {
             self.check_cancel()?;
@@ -120,7 +123,9 @@ fn append(cells: &[f64], start: usize, extents: &[(usize, usize)], into: &mut Ve
         [] => into.push(cells[start]),
         [(length @ 1.., 1)] => into.extend_from_slice(&cells[start..start + length]),
         [(length, stride)] => into.extend((0..length).map(|at| cells[start + at * stride])),
-        [(length, stride), ref inner @ ..] => (0..length).for_each(|at| append(cells, start + at * stride, inner, into)),
+        [(length, stride), ref inner @ ..] => {
+            (0..length).for_each(|at| append(cells, start + at * stride, inner, into))
+        }
     }
 }
 

@@ -19,7 +19,8 @@ impl Machine<'_> {
     /// Where a lane's cell is, with no regard to keys.
     #[inline(always)]
     pub(super) fn offset(&self, access: &Access, lane: usize) -> usize {
-        access.base(&self.positions) + access.lane_stride * if access.is_local { lane } else { self.block.position(lane) }
+        access.base(&self.positions)
+            + access.lane_stride * if access.is_local { lane } else { self.block.position(lane) }
     }
 
     #[inline(always)]

@@ -78,13 +78,14 @@ impl<'a> Machine<'a> {
                 helper.registers.inherit(&parent.registers);
                 helper.positions.clone_from(&parent.positions);
                 let mut shared = Shared::Logged(readable, log);
-                let outcome =
-                    (first..blocks.min(first + in_task)).try_for_each(|block| helper.run_block(lanes, block, &mut shared));
+                let outcome = (first..blocks.min(first + in_task))
+                    .try_for_each(|block| helper.run_block(lanes, block, &mut shared));
                 idle().push(helper);
                 outcome
             };
             let logs = &mut logs[..tasks.min((blocks - wave).div_ceil(in_task))];
-            let outcomes: Vec<_> = context.install(|| logs.par_iter_mut().enumerate().with_max_len(1).map(task).collect());
+            let outcomes: Vec<_> =
+                context.install(|| logs.par_iter_mut().enumerate().with_max_len(1).map(task).collect());
             outcomes.into_iter().collect::<Result<(), Halt>>()?;
             logs.iter_mut().for_each(|log| log.apply(arrays));
         }

@@ -113,7 +113,15 @@ impl Machine<'_> {
             Map::Combine(Fold::Last) => simd::first(target, out, b, a),
             Map::Operator(Operator::Compare(comparison)) => {
                 let truth = |order| boolean(comparison.holds(order));
-                simd::compare(target, out, a, b, truth(Ordering::Less), truth(Ordering::Equal), truth(Ordering::Greater))
+                simd::compare(
+                    target,
+                    out,
+                    a,
+                    b,
+                    truth(Ordering::Less),
+                    truth(Ordering::Equal),
+                    truth(Ordering::Greater),
+                )
             }
             Map::Operator(Operator::Int) => simd::floor(target, out, a),
             Map::Operator(Operator::Known) => simd::known(target, out, a),
@@ -144,7 +152,9 @@ impl Machine<'_> {
         let mut out = self.registers.take_spare();
         let (a, b) = (self.registers.view(operands[0]), self.registers.view(operands[operands.len() - 1]));
         let is_unsure = match map {
-            Map::Combine(Fold::Sum | Fold::Product) => simd::skip(target, &mut out, a, b, View::of(&rough), folds::EMPTY),
+            Map::Combine(Fold::Sum | Fold::Product) => {
+                simd::skip(target, &mut out, a, b, View::of(&rough), folds::EMPTY)
+            }
             Map::Combine(_) => simd::skip(target, &mut out, a, b, View::of(&rough), BLANK),
             _ => simd::pass_on(target, &mut out, a, b, View::of(&rough)) || !map.is_strict(),
         };
@@ -165,7 +175,8 @@ impl Machine<'_> {
         let (registers, arguments, instance) = (&self.registers, &mut self.arguments, self.context.instance);
         arguments.clear();
         arguments.extend(operands.iter().map(|&operand| registers.view(operand).cell));
-        let varying = operands.iter().enumerate().filter_map(|(slot, &operand)| Some((slot, registers.view(operand).lanes?)));
+        let varying =
+            operands.iter().enumerate().filter_map(|(slot, &operand)| Some((slot, registers.view(operand).lanes?)));
         let varying: Vec<_> = varying.collect();
         let primitive = if let Map::Function(id) = map { Some(functions::get(id)) } else { None };
         let mut last = 0.0;

@@ -19,10 +19,16 @@ pub enum Shared<'a> {
 
 #[derive(Clone, Copy)]
 pub enum Offsets<T> {
-    Even { start: usize, stride: usize },
+    Even {
+        start: usize,
+        stride: usize,
+    },
     Listed(T),
     /// The one cell, a status, goes to all of these.
-    Spoil { start: usize, count: usize },
+    Spoil {
+        start: usize,
+        count: usize,
+    },
 }
 
 #[derive(Default)]

@@ -74,15 +74,15 @@ fn probed<V: Copy>(result: V) -> (V, Option<V>) {
     (result, Some(result))
 }
 
-kernel!(add(a, b) |all| probed(a + b));
-kernel!(subtract(a, b) |all| probed(a - b));
-kernel!(multiply(a, b) |all| probed(a * b));
-kernel!(divide(a, b) |all| probed(a / b));
-kernel!(min(a, b) |all| probed(a.min(b) + all.taint(a, b)));
-kernel!(max(a, b) |all| probed(a.max(b) + all.taint(a, b)));
-kernel!(first(a, b) |all| probed(a + all.taint(a, b)));
-kernel!(abs(a) |all| probed(a.abs()));
-kernel!(sqrt(a) |all| probed(a.sqrt()));
+kernel!(add(a, b) | all | probed(a + b));
+kernel!(subtract(a, b) | all | probed(a - b));
+kernel!(multiply(a, b) | all | probed(a * b));
+kernel!(divide(a, b) | all | probed(a / b));
+kernel!(min(a, b) | all | probed(a.min(b) + all.taint(a, b)));
+kernel!(max(a, b) | all | probed(a.max(b) + all.taint(a, b)));
+kernel!(first(a, b) | all | probed(a + all.taint(a, b)));
+kernel!(abs(a) | all | probed(a.abs()));
+kernel!(sqrt(a) | all | probed(a.sqrt()));
 
 kernel!(
     /// Whether at least `needed` of the two hold.
@@ -98,16 +98,20 @@ kernel!(compare(a, b; less, equal, greater) |all| {
     probed(a.simd_eq(b).select(equal, is_apart.select(a.simd_lt(b).select(less, greater), all.of(f64::NAN))))
 });
 
-kernel!(floor(a) |all| {
-    let below = a.floor();
-    let is_sure = below.simd_eq(a) | (below + all.of(1.0) - a).simd_gt(a.abs() * all.of(NEAR));
-    probed(is_sure.select(below, all.of(f64::NAN)))
-});
+kernel!(
+    floor(a) | all | {
+        let below = a.floor();
+        let is_sure = below.simd_eq(a) | (below + all.of(1.0) - a).simd_gt(a.abs() * all.of(NEAR));
+        probed(is_sure.select(below, all.of(f64::NAN)))
+    }
+);
 
-kernel!(select(condition, then, otherwise) |all| {
-    let chosen = condition.simd_eq(all.of(0.0)).select(otherwise, then);
-    (condition.simd_eq(condition).select(chosen, condition), None)
-});
+kernel!(
+    select(condition, then, otherwise) | all | {
+        let chosen = condition.simd_eq(all.of(0.0)).select(otherwise, then);
+        (condition.simd_eq(condition).select(chosen, condition), None)
+    }
+);
 
 kernel!(
     /// `b` where `a` is this status, and else `a`.
@@ -119,10 +123,12 @@ kernel!(
     known(a) |all| (a.simd_eq(a).select(all.of(1.0), all.same(a, all.of(BLANK)).select(all.of(0.0), a)), None)
 );
 
-kernel!(filter(condition, kept, left_out) |all| {
-    let is_out = condition.simd_eq(all.of(0.0)) | all.same(condition, all.of(BLANK));
-    (is_out.select(left_out, condition.simd_eq(condition).select(kept, condition)), None)
-});
+kernel!(
+    filter(condition, kept, left_out) | all | {
+        let is_out = condition.simd_eq(all.of(0.0)) | all.same(condition, all.of(BLANK));
+        (is_out.select(left_out, condition.simd_eq(condition).select(kept, condition)), None)
+    }
+);
 
 kernel!(add_modulo(a, b; modulus) |all| ((a + b).simd_ge(modulus).select(a + b - modulus, a + b), None));
 

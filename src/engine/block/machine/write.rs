@@ -34,7 +34,10 @@ impl Machine<'_> {
             }
             _ => {
                 let (base, mut offsets) = (access.base(&self.positions), [0; WIDTH]);
-                offsets.iter_mut().zip(&self.block.order).for_each(|(offset, &at)| *offset = base + at as usize * stride);
+                offsets
+                    .iter_mut()
+                    .zip(&self.block.order)
+                    .for_each(|(offset, &at)| *offset = base + at as usize * stride);
                 put(&mut self.local, access, fold, Offsets::Listed(&offsets[..count]), cells, shared);
             }
         }
@@ -68,7 +71,8 @@ impl Machine<'_> {
             }
             let start = if access.lane_stride == 0 { base } else { self.offset(access, lane) };
             if place.is_nan() {
-                let is_ahead = same(cell, AHEAD) || keys.iter().any(|&(key, _)| same(self.registers.view(key).at(lane), AHEAD));
+                let is_ahead =
+                    same(cell, AHEAD) || keys.iter().any(|&(key, _)| same(self.registers.view(key).at(lane), AHEAD));
                 let status = [if is_ahead { AHEAD } else { UNKEYED }];
                 put(&mut self.local, access, None, Offsets::Spoil { start, count: groups }, &status, shared);
             } else {

@@ -51,7 +51,8 @@ fn arrange(graph: &Graph, terms: &[TermId], nests: &[Nest]) -> Result<Vec<Item>,
     let units = units::units(graph, terms, nests);
     let waiting: Vec<_> = units.iter().map(|unit| unit.readers.len()).collect();
     let has_lanes = nests.iter().any(|nest| matches!(nest, Nest::Lanes(_)));
-    let mut queue = Queue { graph, units: &units, has_lanes, waiting, plain: BTreeSet::new(), looping: BTreeSet::new() };
+    let mut queue =
+        Queue { graph, units: &units, has_lanes, waiting, plain: BTreeSet::new(), looping: BTreeSet::new() };
     (0..units.len()).filter(|&number| units[number].readers.is_empty()).for_each(|number| queue.offer(number));
 
     let mut items = Vec::new();
@@ -124,7 +125,8 @@ impl Queue<'_> {
         let (graph, units, has_lanes) = (self.graph, self.units, self.has_lanes);
         let wish @ Wish { dim, lanes } = units[first].wish.expect("units that need a loop wish for one");
         let mut way = wish.way().and(units[first].way(dim));
-        let suits = |unit: &Unit, way: Way| (has_lanes || unit.wish == Some(wish)) && unit.way(dim).and(way) != Way::NONE;
+        let suits =
+            |unit: &Unit, way: Way| (has_lanes || unit.wish == Some(wish)) && unit.way(dim).and(way) != Way::NONE;
 
         // A smaller unit that waits for another loop may hide more readers of what is large. That stays for later,
         // so that all its readers can share its loop.

@@ -94,7 +94,8 @@ pub fn units(graph: &Graph, terms: &[TermId], nests: &[Nest]) -> Vec<Unit> {
         }
     }
     let has_lanes = nests.iter().any(|nest| matches!(nest, Nest::Lanes(_)));
-    let scanned: Vec<_> = units.iter().flat_map(|unit| &unit.ways).filter(|(_, way)| is_scan(*way)).map(|w| w.0).collect();
+    let scanned: Vec<_> =
+        units.iter().flat_map(|unit| &unit.ways).filter(|(_, way)| is_scan(*way)).map(|w| w.0).collect();
     for number in 0..units.len() {
         let needs = units[number].reads.iter().map(|&(read, ..)| units[read].needs).max();
         let unit = &mut units[number];
@@ -158,12 +159,14 @@ fn spread_wishes(graph: &Graph, units: &mut [Unit]) {
     let mut is_settled = vec![false; units.len()];
     for leader in leaders {
         let Some(wish) = units[leader].wish else { continue };
-        if std::mem::replace(&mut is_settled[leader], true) || (wish.lanes && graph.length(wish.dim) < ENOUGH_LANES / 2) {
+        if std::mem::replace(&mut is_settled[leader], true) || (wish.lanes && graph.length(wish.dim) < ENOUGH_LANES / 2)
+        {
             continue;
         }
         let (way, mut stack) = (wish.way().and(units[leader].way(wish.dim)), vec![leader]);
         while let Some(at) = stack.pop() {
-            let neighbours: Vec<_> = units[at].reads.iter().map(|read| read.0).chain(units[at].readers.clone()).collect();
+            let neighbours: Vec<_> =
+                units[at].reads.iter().map(|read| read.0).chain(units[at].readers.clone()).collect();
             for other in neighbours {
                 let unit = &mut units[other];
                 let has_more = unit.size > graph.length(wish.dim);
