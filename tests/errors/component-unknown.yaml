@@ -1,0 +1,3 @@
+use:
+  life:
+    model: life-contingencies/life-tabel

@@ -1,0 +1,13 @@
+tables:
+  losses:
+    by: [origin]
+    columns: [paid, premium]
+    rows: |
+      origin, paid, premium
+      2022,   600,  1000
+      2023,   450,  1200
+formulas:
+  loss_ratio: >
+    IF(premium > 0,
+       paid / premum,
+       0)

@@ -1,0 +1,2 @@
+formulas:
+  value: ANNUITY_DUE(5%, 10, peryear := 12)

@@ -1,0 +1,11 @@
+tables:
+  losses:
+    by: [origin]
+    columns: [paid, premium]
+    rows: |
+      origin, paid, premium
+      2022,   600,  1000
+      2023,   450,  1200
+formulas:
+  rounded: ROUND()
+  value: ANNUITY_DUE(5%)

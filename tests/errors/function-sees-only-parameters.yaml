@@ -1,0 +1,6 @@
+inputs:
+  rate: 5%
+functions:
+  GROWN(amount): amount * (1 + rate)
+formulas:
+  a: GROWN(100)

@@ -1,0 +1,3 @@
+include: assumptions.yaml
+formulas:
+  a: rate

@@ -1,0 +1,4 @@
+inputs:
+  rate:
+formulas:
+  growth: 1 + rate

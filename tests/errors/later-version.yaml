@@ -1,0 +1,3 @@
+tontine: 2
+formulas:
+  a: 1

@@ -1,0 +1,16 @@
+tables:
+  losses:
+    by: [origin]
+    columns: [paid, premium]
+    rows: |
+      origin, paid, premium
+      2022,   600,  1000
+      2023,   450,  1200
+formulas:
+  loss_ratio: paid / premium
+overrides:
+  - output: loss_ratio
+    at: origin=2023
+    value: 55%
+    was: 0.41
+    why: Large loss

@@ -1,0 +1,3 @@
+formulas:
+  rate:
+    solve: (1 + rate)^10 = 2

@@ -1,0 +1,10 @@
+tables:
+  losses:
+    by: [origin]
+    columns: [paid, premium]
+    rows: |
+      origin, paid, premium
+      2022,   600,  1000
+      2023,      ,  1200
+formulas:
+  loss_ratio: paid / premium

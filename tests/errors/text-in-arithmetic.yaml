@@ -1,0 +1,4 @@
+inputs:
+  line: motor
+formulas:
+  loaded: line * 1.1

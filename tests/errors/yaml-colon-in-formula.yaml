@@ -1,0 +1,3 @@
+formulas:
+  year: 2024
+  heading: CONCAT("Year: ", year)

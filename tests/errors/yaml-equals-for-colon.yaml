@@ -1,0 +1,4 @@
+formulas:
+  a: 1
+  b = a + 1
+  c: b

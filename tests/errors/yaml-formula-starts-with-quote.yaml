@@ -1,0 +1,2 @@
+formulas:
+  heading: "AY " & 2024

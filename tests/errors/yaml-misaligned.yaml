@@ -1,0 +1,3 @@
+inputs:
+    rate: 5%
+  years: 10

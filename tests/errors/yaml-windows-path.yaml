@@ -1,0 +1,4 @@
+tables:
+  losses:
+    by: [origin]
+    file: "C:\data\losses.csv"
