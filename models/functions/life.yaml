@@ -302,7 +302,9 @@ functions:
       q: The death rate at each whole age.
       x: The age now.
     steps:
-      years: IF(q = 1, 0, (1 - q) * (1 + years[age + 1]))
+      years:
+        formula: IF(q = 1, 0, (1 - q) * (1 + years[age + 1]))
+        note: The table must have every whole age, and end with a death rate of 1 (see CLOSED_TABLE).
     formula: years[age = x]
     label: Curtate expectation of life
     format: "0.000"
@@ -418,7 +420,9 @@ functions:
       per_year: >
         The benefit is paid at the end of this part of the year (12 for the month of death); 0 for the moment of death.
     steps:
-      insurance: IF(q = 1, 1, q + (1 - q) * insurance[age + 1]) / (1 + rate)
+      insurance:
+        formula: IF(q = 1, 1, q + (1 - q) * insurance[age + 1]) / (1 + rate)
+        note: The table must have every whole age, and end with a death rate of 1 (see CLOSED_TABLE).
     formula: UDD_INSURANCE(insurance[age = x], rate, per_year)
     label: Whole life insurance
     format: "0.00000"
@@ -489,7 +493,9 @@ functions:
       rate: The annual effective rate of interest.
     steps:
       level: WHOLE_LIFE_INSURANCE(q, age, rate over age)
-      increasing: level + IF(q = 1, 0, (1 - q) * increasing[age + 1]) / (1 + rate)
+      increasing:
+        formula: level + IF(q = 1, 0, (1 - q) * increasing[age + 1]) / (1 + rate)
+        note: The table must have every whole age, and end with a death rate of 1 (see CLOSED_TABLE).
     formula: increasing[age = x]
     label: Increasing insurance
     format: "0.00000"
@@ -513,7 +519,9 @@ functions:
       rate: The annual effective rate of interest.
       per_year: Payments a year; 0 for continuous payment.
     steps:
-      annuity: IF(q = 1, 1, 1 + (1 - q) * annuity[age + 1] / (1 + rate))
+      annuity:
+        formula: IF(q = 1, 1, 1 + (1 - q) * annuity[age + 1] / (1 + rate))
+        note: The table must have every whole age, and end with a death rate of 1 (see CLOSED_TABLE).
     formula: UDD_ANNUITY(annuity[age = x], rate, per_year)
     label: Life annuity due
     format: "0.0000"
@@ -756,7 +764,9 @@ functions:
       radix: The lives at the first age that has a rate.
     steps:
       column: COMMUTATION_D(q, rate, radix over age)
-      total: column + IF(q = 1, 0, total[age + 1])
+      total:
+        formula: column + IF(q = 1, 0, total[age + 1])
+        note: The table must have every whole age, and end with a death rate of 1 (see CLOSED_TABLE).
     formula: total
     label: N
     format: "#,##0.00"
@@ -778,7 +788,9 @@ functions:
       radix: The lives at the first age that has a rate.
     steps:
       column: COMMUTATION_C(q, rate, radix over age)
-      total: column + IF(q = 1, 0, total[age + 1])
+      total:
+        formula: column + IF(q = 1, 0, total[age + 1])
+        note: The table must have every whole age, and end with a death rate of 1 (see CLOSED_TABLE).
     formula: total
     label: M
     format: "#,##0.00"
@@ -800,7 +812,9 @@ functions:
       radix: The lives at the first age that has a rate.
     steps:
       column: COMMUTATION_N(q, rate, radix over age)
-      total: column + IF(q = 1, 0, total[age + 1])
+      total:
+        formula: column + IF(q = 1, 0, total[age + 1])
+        note: The table must have every whole age, and end with a death rate of 1 (see CLOSED_TABLE).
     formula: total
     label: S
     format: "#,##0.00"
@@ -822,7 +836,9 @@ functions:
       radix: The lives at the first age that has a rate.
     steps:
       column: COMMUTATION_M(q, rate, radix over age)
-      total: column + IF(q = 1, 0, total[age + 1])
+      total:
+        formula: column + IF(q = 1, 0, total[age + 1])
+        note: The table must have every whole age, and end with a death rate of 1 (see CLOSED_TABLE).
     formula: total
     label: R
     format: "#,##0.00"

@@ -12,15 +12,15 @@ dimensions:
     label: Age
 
 inputs:
-  makeham_a: {value: 0.00022, min: -0.1, max: 1, label: Makeham's A, format: "0.00000"}
-  makeham_b: {value: 0.0000027, min: 0, max: 1, label: Makeham's B, format: "0.0000000"}
-  makeham_c: {value: 1.124, min: 1, max: 2, label: Makeham's c, format: "0.000"}
+  makeham_a: {value: 0.00022, min: -0.1, max: 1, label: Parameter A, format: "0.00000"}
+  makeham_b: {value: 0.0000027, min: 0, max: 1, label: Parameter B, format: "0.0000000"}
+  makeham_c: {value: 1.124, min: 1, max: 2, label: Parameter c, format: "0.000"}
   first_age: {value: 20, min: 0, max: 200, label: First age, format: "0"}
   last_age: {value: 130, min: 0, max: 200, label: Last age, format: "0"}
   radix: {value: 100000, min: 0, label: Lives at the first age, format: "#,##0"}
   interest_rate: {value: 5%, min: -50%, max: 50%, label: Interest rate, format: "0.00%"}
-  term_years: {value: 20, min: 0, max: 200, label: Term in years, format: "0"}
-  payments_per_year: {value: 12, min: 1, max: 366, label: Payments a year, format: "0"}
+  term_years: {value: 20, min: 0, max: 200, label: Term, format: "0"}
+  payments_per_year: {value: 12, min: 1, max: 366, label: Yearly payment count, format: "0"}
 
 formulas:
   force_of_mortality:

@@ -130,6 +130,23 @@ formulas:
   total_pv_commissions: {formula: SUM(pv_commissions over policy), label: Commissions, format: "#,##0"}
   total_pv_net_cash_flow: {formula: SUM(pv_net_cash_flow over policy), label: Net cash flow, format: "#,##0"}
 
+  claims_share:
+    formula: IF(total_pv_premiums > 0, total_pv_claims / total_pv_premiums)
+    label: Claims as a share of premiums
+    format: "0.0%"
+  expenses_share:
+    formula: IF(total_pv_premiums > 0, total_pv_expenses / total_pv_premiums)
+    label: Expenses as a share of premiums
+    format: "0.0%"
+  commissions_share:
+    formula: IF(total_pv_premiums > 0, total_pv_commissions / total_pv_premiums)
+    label: Commissions as a share of premiums
+    format: "0.0%"
+  net_cash_flow_share:
+    formula: IF(total_pv_premiums > 0, total_pv_net_cash_flow / total_pv_premiums)
+    label: Net cash flow as a share of premiums
+    format: "0.0%"
+
   total_premiums: {formula: SUM(premiums over policy), label: Premiums, format: "#,##0"}
   total_claims: {formula: SUM(claims over policy), label: Claims, format: "#,##0"}
   total_expenses: {formula: SUM(expenses over policy), label: Expenses, format: "#,##0"}
@@ -154,16 +171,15 @@ exhibits:
     blocks:
       - as: rows
         show:
-          - value: total_pv_premiums
-            beside: {Share of premiums: total_pv_premiums / total_pv_premiums}
+          - total_pv_premiums
           - value: total_pv_claims
-            beside: {Share of premiums: total_pv_claims / total_pv_premiums}
+            beside: {Share of premiums: claims_share}
           - value: total_pv_expenses
-            beside: {Share of premiums: total_pv_expenses / total_pv_premiums}
+            beside: {Share of premiums: expenses_share}
           - value: total_pv_commissions
-            beside: {Share of premiums: total_pv_commissions / total_pv_premiums}
+            beside: {Share of premiums: commissions_share}
           - value: total_pv_net_cash_flow
-            beside: {Share of premiums: total_pv_net_cash_flow / total_pv_premiums}
+            beside: {Share of premiums: net_cash_flow_share}
             emphasis: true
       - chart: line
         title: Cash flows by month

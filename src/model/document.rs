@@ -58,7 +58,7 @@ pub fn read(loader: &mut Loader, reader: &mut Reader, root: &Node, model: &mut D
     let mut is_whole = true;
     for entry in reader.entries(root) {
         let node = &entry.value;
-        match entry.key.value.as_str() {
+        match entry.word() {
             "include" => node.items().iter().for_each(|file| is_whole &= loader.include(reader, file, model)),
             "use" => read_named(
                 reader,

@@ -53,11 +53,13 @@ impl Reader<'_> {
     pub fn keys(&mut self, node: &Node, what: &str, tables: &[&[Key]]) -> bool {
         let known = || tables.iter().copied().flatten();
         let mut all_known = node.is_map() || node.is_empty();
-        for Entry { key, .. } in self.entries(node) {
+        for Entry { key, meant, .. } in self.entries(node) {
             if known().any(|known| known.matches(&key.value)) {
                 continue;
             }
             let names: Vec<&str> = known().map(|known| known.name.trim_end()).collect();
+            let is_slip = |name: &&str| strsim::osa_distance(&key.value.to_lowercase(), name) <= 1;
+            meant.set(known().map(|known| known.name).find(is_slip).filter(|name| node.get(name).is_none()));
             let hint = match nearest(&key.value, &names) {
                 Some(near) => format!("did you mean `{near}`?"),
                 None => format!("its keys are {}", words::listed(names.iter().map(|name| format!("`{name}`")), 30)),

@@ -87,6 +87,8 @@ fn notices_what_yaml_cuts_or_refuses() {
         ("x: `a b` + 1", "\"`a b` + 1\""),
         ("x: 1\n\ty: 2", "spaces"),
         ("x: 1\n  y = 2\n  z: 3", "`y: 2`"),
+        ("x:\u{a0}1\n  y: 2", "spaces"),
+        ("x: 1\n```", "remove the line"),
         ("x: 1\n  x: 2", "keep one"),
     ] {
         let (_, diagnostics) = read(&format!("title: é\nformulas:\n  {line}\n"));

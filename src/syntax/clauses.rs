@@ -77,7 +77,7 @@ impl Builder<'_> {
             Diagnostic::error(format!("`{}` is written twice in this call", word.as_str())).at(self.span(&word));
         match clause.as_rule() {
             Rule::filter => mistake.hint("join the conditions with `AND(a, b)`"),
-            Rule::over | Rule::by => mistake.hint("write it once, and part the dimensions with commas"),
+            Rule::over | Rule::by => mistake.hint("write it once, and separate the dimensions with commas"),
             _ => mistake,
         }
     }

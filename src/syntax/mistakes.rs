@@ -18,7 +18,7 @@ const FOREIGN: &[(&str, &str)] = &[
     ("**", "write `^` for a power"),
     ("&&", "write `AND(a, b)`"),
     ("||", "write `OR(a, b)`"),
-    (";", "part arguments with commas, and write decimals with a point"),
+    (";", "separate arguments with commas, and write decimals with a point"),
     ("'", "text stands in double quotes, and an unusual name in backticks"),
     ("{", "a list of values is a table, and a list of labels is a dimension"),
     ("?", "write `IF(condition, a, b)`"),
@@ -108,7 +108,7 @@ fn stray(last: &str, found: &str) -> (String, Option<String>) {
             ("`in` follows only a dimension after `over`".into(), "to test for labels, write `OR(x = 1, x = 2)`".into())
         }
         "," => (
-            "this comma parts no arguments".into(),
+            "this comma is not between arguments".into(),
             "write decimals with a point, and no separator of thousands".into(),
         ),
         ":" => ("`:` has no meaning in a formula".into(), "an argument is named with `:=`, as in `timing := 1`".into()),

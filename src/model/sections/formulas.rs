@@ -74,16 +74,16 @@ pub fn definition(reader: &mut Reader, name: &Name, node: &Node, has_known_keys:
 
 fn solve(reader: &mut Reader, node: &Node, equation: &Node) -> Option<Definition> {
     let equation = reader.expr(equation);
-    let between = reader.required(node, "`solve`", "between")?;
-    let [low, high] = between.items() else {
-        let mistake = Diagnostic::error("`between` needs two values, the lowest and the highest to try");
-        reader.report(mistake.at(&between.span).hint("as in `between: [0, 100000]`"));
+    let between = node.get("between");
+    let Some([low, high]) = between.map(Node::items) else {
+        let mistake = Diagnostic::error("`solve` needs the lowest and the highest value to try");
+        reader.report(mistake.at(&between.unwrap_or(node).span).hint("give them as `between: [0, 100000]`"));
         return None;
     };
     Some(Definition::Solve { equation, low: reader.expr(low), high: reader.expr(high) })
 }
 
-fn cases(reader: &mut Reader, Entry { key, value }: &Entry) -> Option<Definition> {
+fn cases(reader: &mut Reader, Entry { key, value, .. }: &Entry) -> Option<Definition> {
     let span = Places::new(&key.value, &key.span).of(FOR.len()..key.value.len());
     let dim = bare(&Name { value: key.value[FOR.len()..].to_owned(), span });
     if !value.is_map() {

@@ -198,7 +198,9 @@ fn rows(reader: &mut Reader, node: &Node) -> Option<Span> {
     if !matches!(&node.kind, Kind::Scalar(text, Quoting::Lines) if !text.trim().is_empty()) {
         let mistake = Diagnostic::error("`rows` needs lines of comma-separated values, the first of them a header");
         reader.report(mistake.at(&node.span).hint("write `rows: |`, and indent the lines under it"));
-        return None;
+        if node.span.text().trim().lines().count() < 2 {
+            return None;
+        }
     }
     let Span { source, range } = &node.span;
     let start = source.text[..range.start].trim_end_matches(' ').len();

@@ -5,6 +5,7 @@ mod encoding;
 mod mistakes;
 mod visit;
 
+use std::cell::Cell;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -46,11 +47,19 @@ pub enum Quoting {
 pub struct Entry {
     pub key: crate::syntax::Name,
     pub value: Node,
+    /// The key that a misspelt one is taken for, once that is reported, so that no further mistakes follow from it.
+    pub meant: Cell<Option<&'static str>>,
 }
 
 /// Reads the YAML in `range` of the source. `None` if it is not well formed, which is reported.
 pub fn parse(source: &Arc<Source>, range: Range<usize>, diagnostics: &mut Vec<Diagnostic>) -> Option<Node> {
     visit::tree(&Span::new(source, range), diagnostics)
+}
+
+impl Entry {
+    pub fn word(&self) -> &str {
+        self.meant.get().unwrap_or(&self.key.value)
+    }
 }
 
 impl Node {
@@ -89,7 +98,7 @@ impl Node {
     /// The value of a map's key.
     pub fn get(&self, key: &str) -> Option<&Node> {
         match &self.kind {
-            Kind::Map(entries) => entries.iter().find(|entry| entry.key.value == key).map(|entry| &entry.value),
+            Kind::Map(entries) => entries.iter().find(|entry| entry.word() == key).map(|entry| &entry.value),
             _ => None,
         }
     }

@@ -81,7 +81,7 @@ impl Builder<'_> {
             return None;
         };
         let value = self.node(value, &text.as_str().into(), &key.span);
-        Some(Entry { key: Spanned { value: text, span: key.span }, value })
+        Some(Entry { key: Spanned { value: text, span: key.span }, value, meant: None.into() })
     }
 
     fn drop_repeats(&mut self, entries: &mut Vec<Entry>) {
