@@ -102,7 +102,11 @@ pub(super) fn placed(diagnostic: Diagnostic, program: &Program, node: NodeId, ca
         (Some(inner), Some(call)) if inner.source.name == call.source.name => {
             diagnostic.at(inner).related(&call, "in this call")
         }
-        (Some(inner), Some(call)) => diagnostic.at(call).related(&inner, "here, inside the function"),
+        (Some(inner), Some(call)) => {
+            // The step's `note` says what it needs of the function's arguments.
+            let note = program[node].within.and_then(|step| program[step].meta.note.clone());
+            note.into_iter().fold(diagnostic.at(call).related(&inner, "here, inside the function"), Diagnostic::note)
+        }
         (inner, call) => diagnostic.at(inner.or(call).or_else(declared).map_or(Place::Nowhere, Place::Span)),
     }
 }
