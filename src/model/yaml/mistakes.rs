@@ -26,7 +26,9 @@ pub fn explain(error: &Error, document: &Span) -> Diagnostic {
             .hint("remove the `---` line");
     }
     if line.text.starts_with("```") {
-        return Diagnostic::error("this is a Markdown fence, and no part of the model").at(here).hint("remove the line");
+        return Diagnostic::error("this is a Markdown fence, and no part of the model")
+            .at(here)
+            .hint("remove the line");
     }
     let previous = text[..line.start].trim_end().len().checked_sub(1).map(|end| Line::holding(document, end));
     // A tab is reported at the start of the value that it would have continued.
@@ -76,7 +78,8 @@ impl<'a> Line<'a> {
 
     fn odd_space(&self) -> Option<Diagnostic> {
         let indent = &self.text[..self.text.len() - self.text.trim_start().len()];
-        let after_colon = || self.text.find(':').map(|at| (at + 1, '\u{a0}')).filter(|&(at, c)| self.text[at..].starts_with(c));
+        let after_colon =
+            || self.text.find(':').map(|at| (at + 1, '\u{a0}')).filter(|&(at, c)| self.text[at..].starts_with(c));
         let (at, space) = indent.char_indices().find(|(_, c)| *c != ' ').or_else(after_colon)?;
         let name = if space == '\t' { "a tab" } else { "a non-breaking space" };
         let mistake = Diagnostic::error(format!("this is {name}, which YAML does not allow here"));
