@@ -40,7 +40,7 @@ mod verify;
 mod manual;
 
 mod api;
-pub use api::{Cell, Error, Model, Results, Value};
+pub use api::{Cell, Column, Error, Model, Results, Value};
 
 #[doc(hidden)]
 pub mod cli;

@@ -38,7 +38,7 @@ impl Arguments {
                     .hint("name a file of them with `--expect FILE`")
             })?,
         };
-        let rows = expected::read(&file)?;
+        let rows = expected::read(&file, log)?;
         let mut run = self.model.load(log)?.bind(log)?;
         let differences = expected::compare(&mut run, &rows, log)?;
         if !differences.is_empty() {
@@ -46,7 +46,7 @@ impl Arguments {
             log.messages.push(Diagnostic::error(format!("the results differ from {count}")));
         }
         Ok(match self.format {
-            ReportFormat::Text => console::print(|out| write_text(&file, rows.len(), &differences, out)),
+            ReportFormat::Text => console::print(|out| write_text(rows.len(), &differences, out)),
             ReportFormat::Json => console::print_json(&json!({
                 "passed": !log.has_errors(),
                 "expected": rows.len(),
@@ -57,9 +57,9 @@ impl Arguments {
     }
 }
 
-fn write_text(file: &Location, rows: usize, differences: &[Difference], out: &mut dyn Write) -> io::Result<()> {
+fn write_text(rows: usize, differences: &[Difference], out: &mut dyn Write) -> io::Result<()> {
     for difference in differences.iter().take(MOST_PRINTED) {
-        writeln!(out, "{file}:{}: {difference}", difference.expected.line)?;
+        writeln!(out, "{}: {difference}", difference.expected.place)?;
     }
     if differences.len() > MOST_PRINTED {
         writeln!(out, "… and {} more, which `--format json` lists", thousands(differences.len() - MOST_PRINTED))?;
@@ -69,7 +69,7 @@ fn write_text(file: &Location, rows: usize, differences: &[Difference], out: &mu
 
 fn as_json(Difference { expected, found }: &Difference) -> serde_json::Value {
     json!({
-        "line": expected.line, "output": expected.output, "at": expected.at, "expected": expected.value,
+        "place": expected.place.to_string(), "output": expected.output, "at": expected.at, "expected": expected.value,
         "tolerance": expected.tolerance, "found": found.as_ref().ok(), "problem": found.as_ref().err(),
     })
 }

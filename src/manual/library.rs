@@ -6,7 +6,7 @@ use super::{capitalised, row};
 use crate::diagnostic::words::{counted, thousands};
 use crate::files::{Location, bundled_models};
 use crate::model::{self, Declarations};
-use crate::run::expected;
+use crate::run::{Log, expected};
 
 const PRACTICES: [&str; 5] = ["reserving", "pricing", "life", "capital and finance", "statistics"];
 
@@ -32,7 +32,7 @@ impl Entry {
     pub fn of(name: &'static str) -> Option<Self> {
         let location = Location::bundled_model(name)?;
         let model = model::load(&location, &mut Vec::new())?;
-        let rows = expected::beside(&location).and_then(|file| expected::read(&file).ok()).unwrap_or_default();
+        let rows = expected::beside(&location).and_then(|file| expected::read(&file, &mut Log::default()).ok()).unwrap_or_default();
         let published = rows.iter().filter(|row| row.basis == "printed").count();
         Some(Self { name, model, expected: rows.len(), published })
     }

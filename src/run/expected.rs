@@ -3,19 +3,22 @@
 use std::fmt;
 
 use super::{Log, Run, Stopped};
+use crate::data::{Opened, RawTable, Request, Selection};
 use crate::diagnostic::words::listed;
-use crate::diagnostic::{Diagnostic, Source, Span, Spanned, nearest};
+use crate::diagnostic::{Diagnostic, Place, Severity, Source, Span, Spanned, nearest};
 use crate::engine::report;
 use crate::files::Location;
 use crate::ir::{ErrorKind, NodeId, Type, cell};
 use crate::model;
+
+const COLUMNS: [&str; 6] = ["output", "at", "value", "tolerance", "basis", "source"];
 
 /// The tolerance of a row that gives none, as a share of the expected value.
 const RELATIVE_TOLERANCE: f64 = 1e-9;
 
 #[derive(Debug, Clone)]
 pub struct Expectation {
-    pub line: usize,
+    pub place: Place,
     pub output: String,
     pub at: String,
     /// Empty for a blank.
@@ -52,35 +55,32 @@ pub fn beside(model: &Location) -> Option<Location> {
     [model.sibling(&format!("{stem}/expected.csv"))].into_iter().chain(own_folder).find(Location::exists)
 }
 
-pub fn read(file: &Location) -> Result<Vec<Expectation>, Diagnostic> {
-    let bytes = file.read()?;
-    let mut reader = csv::ReaderBuilder::new().trim(csv::Trim::All).from_reader(&*bytes);
-    let unreadable = |error: csv::Error| Diagnostic::error(format!("cannot read `{file}`: {error}"));
-    let headers = reader.headers().map_err(unreadable)?.clone();
-    let column = |name: &str| headers.iter().position(|header| header.eq_ignore_ascii_case(name));
-    if let Some(lacking) = ["output", "at", "value"].into_iter().find(|name| column(name).is_none()) {
-        return Err(Diagnostic::error(format!("`{file}` has no column `{lacking}`"))
-            .hint("its first line should be `output,at,value,tolerance`"));
+/// Reads any file that a table could come from.
+pub fn read(file: &Location, log: &mut Log) -> Result<Vec<Expectation>, Stopped> {
+    let request = Request::list("expected values", &COLUMNS[..3], &COLUMNS[3..], Place::Nowhere);
+    let mut found = Vec::new();
+    let opened = Opened::file(file, &Selection::default(), &request).map_err(|errors| found.extend(errors));
+    let table = opened.ok().and_then(|opened| RawTable::read(request, vec![opened], &mut found));
+    // Further columns are for the reader, and call for no notice.
+    log.messages.extend(found.into_iter().filter(|message| message.severity > Severity::Note));
+    let table = table.ok_or(Stopped::LOGGED)?;
+    if table.rows() == 0 {
+        return Err(Diagnostic::error(format!("`{file}` holds no expected values")).into());
     }
-    let mut rows = Vec::new();
-    for record in reader.records() {
-        let record = record.map_err(unreadable)?;
-        let line = record.position().map_or(0, |position| position.line() as usize);
-        let field = |name| column(name).and_then(|column| record.get(column)).unwrap_or("").to_owned();
-        let tolerance = match field("tolerance").as_str() {
-            "" => None,
-            text => Some(cell::parse_number(text).filter(|&amount| amount >= 0.0).ok_or_else(|| {
-                Diagnostic::error(format!("a tolerance is a number of 0 or more, and `{text}` is not"))
-                    .at(format!("{file}:{line}"))
-            })?),
+    let expectation = |row| {
+        let [output, at, value, tolerance, basis, _] = std::array::from_fn(|field| table.text(row, field).into_owned());
+        let place = table.place(row, None);
+        let tolerance = match cell::parse_number(&tolerance) {
+            Some(amount) if amount >= 0.0 => Some(amount),
+            None if tolerance.is_empty() => None,
+            _ => {
+                let mistake = format!("a tolerance is a plain number such as 0.005, and `{tolerance}` is not");
+                return Err(Diagnostic::error(mistake).at(place).into());
+            }
         };
-        let [output, at, value, basis] = ["output", "at", "value", "basis"].map(field);
-        rows.push(Expectation { line, output, at, value, tolerance, basis });
-    }
-    if rows.is_empty() {
-        return Err(Diagnostic::error(format!("`{file}` holds no expected values")));
-    }
-    Ok(rows)
+        Ok(Expectation { place, output, at, value, tolerance, basis })
+    };
+    (0..table.rows()).map(expectation).collect()
 }
 
 /// Computes the values that the rows name, and the checks. Failed checks and the causes of errors are logged.

@@ -41,7 +41,7 @@ fn every_bundled_model_gives_its_expected_values_through_inputs() {
         match needs::shared().map(|shared| shared.join("methods").join(name)).filter(|case| case.is_dir()) {
             Some(case) => {
                 let rows =
-                    expected::read(&Location::Disk(case.join("expected.csv"))).map_err(|error| error.to_string())?;
+                    logged(|log| expected::read(&Location::Disk(case.join("expected.csv")), log))?;
                 holds(with_inputs(name, &case.join("inputs"))?, &rows)
             }
             None => holds(exported(name, &run, None, &str::to_owned)?, &rows),
@@ -72,7 +72,7 @@ fn every_bundled_model_gives_its_expected_values_with_rows_shuffled_and_labels_r
 fn for_each_model(test: impl Fn(&str, Run, Vec<Expectation>) -> Result<(), String> + Sync) {
     let attempt = |name: &str| {
         let file = Location::bundled_model(name).as_ref().and_then(expected::beside).ok_or("it has no expected.csv")?;
-        let rows = expected::read(&file).map_err(|error| error.to_string())?;
+        let rows = logged(|log| expected::read(&file, log))?;
         test(name, loaded(Path::new(name), &Replacements::default())?, rows)
     };
     let failure = |name| attempt(name).err().map(|what| format!("{name}: {what}"));

@@ -185,6 +185,7 @@ impl Generator {
         let depth = if self.dice.chance(0.25) { 0 } else { depth };
         Some(match gap {
             "W" => self.term(Kind::Whole, outside, depth),
+            "N" => self.term(Kind::Whole, outside.without(dim), depth),
             "R" => self.term(Kind::Real, outside, depth),
             "B" => self.term(Kind::Truth, outside, depth.max(1)),
             "L" => self.term(Kind::Line, outside, depth),

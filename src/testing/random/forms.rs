@@ -5,6 +5,7 @@
 //! | `{W}` `{R}` `{B}` `{L}` `{T}` `{D}` | a whole number, any number, a condition, a label of `line`, text, a date |
 //! | `@` | a dimension that the form does not name; the form removes it, unless marked `~` |
 //! | `{w}` `{r}` `{b}` `{l}`, `{v}` | as above but running along `@`; a named value that does |
+//! | `{N}` | a whole number that does not run along `@` |
 //! | `{K}` | a label of `@` |
 //! | `{=}` | the last filling again |
 //! | `{name}` | that input or dimension |
@@ -119,7 +120,7 @@ const REAL: &[&str] = &[
     "SUM({r} over @ where KNOWN({=}))",
     "SUM(IFBLANK({r}, 0) over @ where {b})",
     "SUM(IFBLANK({r} * {r}, 0) over @)",
-    "#SUM(IFBLANK({r}, 0) over @ where @ <= {W})",
+    "#SUM(IFBLANK({r}, 0) over @ where @ <= {N})",
     "SUM(IFBLANK({r}, 0) over @ by {line} = {l})",
     "SUM(IFBLANK({r}, 0) over @ where {b} by {t} = MOD({w}, 2))",
     "MAX({r} over @ by {line} = {l})",

@@ -1,12 +1,16 @@
 //! The library's public face.
 
+mod cells;
+
 use std::fmt;
 use std::path::{Path, PathBuf};
+
+pub use cells::{Cell, Column, Value};
 
 use crate::diagnostic::Diagnostic;
 use crate::files::Location;
 use crate::inputs::Replacements;
-use crate::ir::{DimId, ErrorKind, Texts, Type, cell};
+use crate::ir::DimId;
 use crate::model::{self, Declarations};
 use crate::run::{Format, Job, Log, Run, Stage, Stopped, locate, on_large_stack};
 
@@ -26,30 +30,6 @@ pub struct Model {
 pub struct Results {
     run: Run,
     log: Log,
-}
-
-/// A named value's cells, with the last dimension varying fastest.
-#[derive(Debug, Clone, PartialEq)]
-#[non_exhaustive]
-pub struct Value {
-    /// Each dimension's name and labels. A scalar has none.
-    pub dimensions: Vec<(String, Vec<Cell>)>,
-    pub cells: Vec<Cell>,
-}
-
-/// One cell, or one label.
-#[derive(Debug, Clone, PartialEq)]
-#[non_exhaustive]
-pub enum Cell {
-    Blank,
-    Number(f64),
-    Boolean(bool),
-    /// As `2024-12-31`.
-    Date(String),
-    /// Text, or a period such as `2024Q1`.
-    Text(String),
-    /// As Excel spells it, such as `#DIV/0!`.
-    Error(&'static str),
 }
 
 /// Why something could not be done. It prints as the command's messages do.
@@ -84,10 +64,24 @@ impl Model {
         self
     }
 
+    /// Replaces a table by these columns, its keys among them. They are checked as a file's would be.
+    #[must_use]
+    pub fn table<S: Into<String>>(mut self, name: &str, columns: impl IntoIterator<Item = (S, Column)>) -> Self {
+        let frame: Vec<_> = columns.into_iter().map(|(header, column)| (header.into(), column.0)).collect();
+        self.forget_table(name);
+        self.replacements.frames.push((name.to_owned(), frame.into()));
+        self
+    }
+
+    fn forget_table(&mut self, name: &str) {
+        self.replacements.tables.retain(|(other, _)| other != name);
+        self.replacements.frames.retain(|(other, _)| other != name);
+    }
+
     /// Replaces a table by a file, as `--table` does.
     #[must_use]
     pub fn table_file(mut self, name: &str, file: impl AsRef<Path>) -> Self {
-        self.replacements.tables.retain(|(other, _)| other != name);
+        self.forget_table(name);
         self.replacements.tables.push((name.to_owned(), file.as_ref().to_string_lossy().into_owned()));
         self
     }
@@ -176,18 +170,6 @@ impl Results {
         let path = path.as_ref();
         ((), self.log) = logged(self.log.clone(), |log| self.run.save(path, Format::of(path)?, log))?;
         Ok(())
-    }
-}
-
-impl Cell {
-    fn of(cell: f64, ty: Type, texts: &Texts) -> Self {
-        match ty {
-            _ if cell.is_nan() => ErrorKind::of(cell).map_or(Self::Blank, |kind| Self::Error(kind.spelling())),
-            Type::Blank | Type::Number => Self::Number(cell),
-            Type::Boolean => Self::Boolean(cell != 0.0),
-            Type::Date => Self::Date(cell::spell(cell, ty, texts)),
-            Type::Period | Type::Text => Self::Text(cell::spell(cell, ty, texts)),
-        }
     }
 }
 
