@@ -63,7 +63,8 @@ fn draw(start: Instant, share: f64) {
     let mut drawn = DRAWN.lock().unwrap_or_else(PoisonError::into_inner);
     if start.elapsed() >= QUIET_START && drawn.is_none_or(|last| last.elapsed() >= TICK) {
         let filled = "=".repeat((share * BAR_WIDTH as f64) as usize);
-        let _ = Term::stderr().write_str(&format!("\revaluating [{filled:BAR_WIDTH$}] {:2.0}%", (share * 100.0).floor()));
+        let _ =
+            Term::stderr().write_str(&format!("\revaluating [{filled:BAR_WIDTH$}] {:2.0}%", (share * 100.0).floor()));
         *drawn = Some(Instant::now());
     }
 }

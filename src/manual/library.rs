@@ -32,7 +32,9 @@ impl Entry {
     pub fn of(name: &'static str) -> Option<Self> {
         let location = Location::bundled_model(name)?;
         let model = model::load(&location, &mut Vec::new())?;
-        let rows = expected::beside(&location).and_then(|file| expected::read(&file, &mut Log::default()).ok()).unwrap_or_default();
+        let rows = expected::beside(&location)
+            .and_then(|file| expected::read(&file, &mut Log::default()).ok())
+            .unwrap_or_default();
         let published = rows.iter().filter(|row| row.basis == "printed").count();
         Some(Self { name, model, expected: rows.len(), published })
     }

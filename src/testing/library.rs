@@ -40,8 +40,7 @@ fn every_bundled_model_gives_its_expected_values_through_inputs() {
     for_each_model(|name, run, rows| {
         match needs::shared().map(|shared| shared.join("methods").join(name)).filter(|case| case.is_dir()) {
             Some(case) => {
-                let rows =
-                    logged(|log| expected::read(&Location::Disk(case.join("expected.csv")), log))?;
+                let rows = logged(|log| expected::read(&Location::Disk(case.join("expected.csv")), log))?;
                 holds(with_inputs(name, &case.join("inputs"))?, &rows)
             }
             None => holds(exported(name, &run, None, &str::to_owned)?, &rows),

@@ -56,7 +56,8 @@ fn flags_replace_the_data() {
 
 #[test]
 fn only_computes_what_it_names_and_skips_the_checks() {
-    let arguments = ["run", "model.yaml", "--set", "margin=-0.5", "--format", "csv", "--only", "reserve,claims.paid,reserve"];
+    let arguments =
+        ["run", "model.yaml", "--set", "margin=-0.5", "--format", "csv", "--only", "reserve,claims.paid,reserve"];
     let outcome = reserve().tontine(&arguments).succeeds().says("skipped the checks");
     assert_eq!(outcome.stdout, "output,at,value\nreserve,,500\npaid,year=2023,800\npaid,year=2024,600\n");
 }
@@ -96,7 +97,9 @@ fn a_mistake_on_the_command_line_exits_with_2() {
 #[test]
 fn the_outputs_extension_chooses_its_format() {
     let scratch = reserve();
-    for (name, start) in [("a.XLSX", "PK"), ("a.csv", "output,"), ("a.json", "{"), ("a.html", "<!"), ("a.parquet", "PAR1")] {
+    for (name, start) in
+        [("a.XLSX", "PK"), ("a.csv", "output,"), ("a.json", "{"), ("a.html", "<!"), ("a.parquet", "PAR1")]
+    {
         if cfg!(feature = "parquet") || start != "PAR1" {
             assert_eq!(scratch.tontine(&["run", "model.yaml", "-o", name]).succeeds().stdout, "");
             assert!(std::fs::read(scratch.path(name)).unwrap().starts_with(start.as_bytes()), "{name}");
@@ -143,7 +146,10 @@ fn test_compares_with_expected_values() {
     test("reserve,,1250.6,0.5").exits(1).prints("expected.csv:2: reserve is 1250; expected 1250.6 within 0.5");
     test("reserve,,1250.001,").exits(1).prints("0 of 1");
     test("reserve,,,").exits(1).prints("expected blank");
-    test("reserve,,1250,9\r\n\r\nresreve,,1250,1").exits(1).prints("expected.csv:4: resreve").prints("did you mean `reserve`");
+    test("reserve,,1250,9\r\n\r\nresreve,,1250,1")
+        .exits(1)
+        .prints("expected.csv:4: resreve")
+        .prints("did you mean `reserve`");
     test("unpaid,,400,1").exits(1).prints("it runs along `year`");
     test("unpaid,year=2025,400,1").exits(1).prints("no label `2025`");
     test("reserve,,1250,wide").exits(2).says("expected.csv:2");
@@ -151,16 +157,25 @@ fn test_compares_with_expected_values() {
 
     scratch.tontine(&["run", "model.yaml", "-o", "booked.csv"]).succeeds();
     scratch.tontine(&["test", "model.yaml", "--expect", "booked.csv"]).succeeds();
-    let report = scratch.tontine(&["test", ".", "--expect", "booked.csv", "--set", "margin=0", "--format", "json"]).exits(1).json();
+    let report = scratch
+        .tontine(&["test", ".", "--expect", "booked.csv", "--set", "margin=0", "--format", "json"])
+        .exits(1)
+        .json();
     assert!(report["expected"] == 3 && report["differences"][0]["found"] == "1000", "{report}");
 }
 
 #[test]
 fn verify_counts_the_cells() {
     let scratch = reserve();
-    Outcome::of(scratch.command(&["verify", "model.yaml"]).env("TONTINE_SOFFICE", "absent")).exits(2).says("LibreOffice");
+    Outcome::of(scratch.command(&["verify", "model.yaml"]).env("TONTINE_SOFFICE", "absent"))
+        .exits(2)
+        .says("LibreOffice");
     if has_libreoffice() {
-        scratch.tontine(&["verify", "model.yaml"]).succeeds().prints("0 frozen, 0 different").prints("3 inputs changed");
+        scratch
+            .tontine(&["verify", "model.yaml"])
+            .succeeds()
+            .prints("0 frozen, 0 different")
+            .prints("3 inputs changed");
     }
 }
 
@@ -182,7 +197,11 @@ fn a_copy_of_each_bundled_model_stands_alone() {
         let folder = name.replace('/', "-");
         scratch.tontine(&["new", name, &folder]).succeeds();
         scratch.tontine(&["test", &folder]).succeeds();
-        assert!(scratch.read(&format!("{folder}/model.yaml")).starts_with("# yaml-language-server: $schema=tontine.schema.json\n"));
+        assert!(
+            scratch
+                .read(&format!("{folder}/model.yaml"))
+                .starts_with("# yaml-language-server: $schema=tontine.schema.json\n")
+        );
         assert!(scratch.path(&folder).join("tontine.schema.json").is_file());
     }
 }

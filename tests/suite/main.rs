@@ -1,13 +1,12 @@
 //! Tests of the program as users run it.
 
+mod api;
+mod commands;
 mod errors;
 mod exhibits;
 mod harness;
 mod html;
 mod language;
-mod api;
-mod commands;
-mod harness;
 mod manual;
 mod nothing_lost;
 mod numerics;

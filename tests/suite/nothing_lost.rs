@@ -51,7 +51,9 @@ fn an_output_that_cannot_be_written_is_named() {
     permissions.set_readonly(true);
     std::fs::set_permissions(&booked, permissions).unwrap();
     scratch.write("folder.csv/kept", "");
-    for (output, cause) in [("booked.csv", "read-only"), ("folder.csv", "not an ordinary file"), ("absent/a.csv", "no such")] {
+    for (output, cause) in
+        [("booked.csv", "read-only"), ("folder.csv", "not an ordinary file"), ("absent/a.csv", "no such")]
+    {
         scratch.tontine(&["run", "model.yaml", "-o", output]).exits(2).says(output).says(cause);
     }
     assert_eq!(scratch.read("booked.csv"), "booked");
@@ -115,7 +117,9 @@ mod unix {
     /// A run that has begun to write 400 megabytes over `out.csv`.
     fn in_mid_write() -> (Scratch, Child) {
         let copies: String = (0..40).map(|copy| format!("  copy_{copy}: {{formula: text, by: [t]}}\n")).collect();
-        let scratch = Scratch::with_model(&format!("dimensions:\n  t: RANGE(1, 500)\nformulas:\n  text: REPT(\"x\", 20000)\n{copies}"));
+        let scratch = Scratch::with_model(&format!(
+            "dimensions:\n  t: RANGE(1, 500)\nformulas:\n  text: REPT(\"x\", 20000)\n{copies}"
+        ));
         scratch.write("out.csv", "booked");
         let mut child = scratch.command(&["run", "model.yaml", "-o", "out.csv"]).stderr(Stdio::null()).spawn().unwrap();
         while files_in(&scratch).len() == 2 {
