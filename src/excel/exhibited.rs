@@ -5,7 +5,7 @@ use indexmap::IndexMap;
 use super::home::{Layout, Site};
 use super::plan::Plan;
 use crate::engine::Instance;
-use crate::exhibit::{Content, Page};
+use crate::exhibit::{Content, Page, RowKind};
 use crate::ir::{DimId, NodeId, Op};
 use crate::xlsx::Address;
 
@@ -17,8 +17,11 @@ pub fn find_homes(instance: &Instance, pages: &[Page], plan: &mut Plan) {
     for (index, page) in pages.iter().enumerate() {
         let mut shown: IndexMap<(NodeId, usize), Vec<(usize, Address)>> = IndexMap::new();
         for (address, content) in contents(page) {
-            if let Content::Value { node, offset } = *content {
-                shown.entry((node, page.rows[address.row as usize].block)).or_default().push((offset, address));
+            // What stands for a label is not a figure to be typed over.
+            let row = &page.rows[address.row as usize];
+            let is_label = row.kind == RowKind::Header || row.cells[address.column as usize].is_stub;
+            if let (&Content::Value { node, offset }, false) = (content, is_label) {
+                shown.entry((node, row.block)).or_default().push((offset, address));
             }
         }
         for ((node, _), mut cells) in shown {

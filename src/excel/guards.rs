@@ -58,15 +58,16 @@ pub fn guards(instance: &Instance, plan: &Plan, pages: &[Page]) -> Vec<Guard> {
         guard
     });
     let layouts = pages.iter().flat_map(|page| page.structure.iter().map(move |&node| (node, page)));
-    let mut seen = IndexSet::new();
+    let mut seen: Vec<NodeId> = Vec::new();
+    let mut is_new = |node| {
+        let is_new = !seen.iter().any(|&other| are_alike(program, plan, node, other));
+        seen.push(node);
+        is_new
+    };
     let layouts =
-        layouts.filter(|(node, _)| is_open(node) && seen.insert(plan.original(program, *node))).map(|(node, page)| {
+        layouts.filter(|(node, _)| is_open(node) && is_new(*node)).map(|(node, page)| {
             Guard {
-                fact: format!(
-                    "What picks, groups or orders the rows of {} is unchanged: {}",
-                    page.name,
-                    node_title(program, node)
-                ),
+                fact: format!("The rows of {} still follow from: {}", page.name, node_title(program, node)),
                 tests: vec![Test::Unchanged(node)],
             }
         });
@@ -74,7 +75,7 @@ pub fn guards(instance: &Instance, plan: &Plan, pages: &[Page]) -> Vec<Guard> {
 
     let mut pinned: Vec<_> = plan.pinned.iter().map(|&(_, node)| node).filter(is_open).collect();
     pinned.sort_unstable();
-    guards.extend(pinned.into_iter().filter(|&node| seen.insert(plan.original(program, node))).map(|node| Guard {
+    guards.extend(pinned.into_iter().filter(|&node| is_new(node)).map(|node| Guard {
         fact: format!("What picks the cells that a recurrence reads is unchanged: {}", node_title(program, node)),
         tests: vec![Test::Unchanged(node)],
     }));
@@ -102,6 +103,18 @@ pub fn guards(instance: &Instance, plan: &Plan, pages: &[Page]) -> Vec<Guard> {
         tests: vec![Test::Unchanged(node)],
     }));
     guards
+}
+
+/// Whether two nodes are the same simple formula.
+fn are_alike(program: &Program, plan: &Plan, a: NodeId, b: NodeId) -> bool {
+    let [a, b] = [a, b].map(|node| plan.original(program, node));
+    match (&program[a].op, &program[b].op) {
+        (Op::Constant(a), Op::Constant(b)) => a == b,
+        (Op::Operator(operator, a), Op::Operator(other, b)) => {
+            operator == other && a.len() == b.len() && a.iter().zip(b).all(|(&a, &b)| are_alike(program, plan, a, b))
+        }
+        _ => a == b,
+    }
 }
 
 /// For each node, whether something that is written as values was made from it.

@@ -17,6 +17,7 @@ mod plan;
 mod slice;
 mod tables;
 mod titles;
+mod way_back;
 
 use std::sync::Arc;
 
@@ -24,6 +25,7 @@ use indexmap::IndexMap;
 pub use map::*;
 use plan::{Cause, Plan};
 use rustc_hash::FxHashMap;
+pub use way_back::{is_workbook, read_back};
 
 use crate::diagnostic::Diagnostic;
 use crate::engine::{self, Instance, report};

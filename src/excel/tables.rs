@@ -1,12 +1,13 @@
 //! Places the homes that no exhibit shows: in tables on the sheets of inputs, of workings and of the guards' copies.
 
 use indexmap::IndexMap;
+use rustc_hash::FxHashMap;
 
 use super::home::{Home, HomeId, Site, Subject};
 use super::plan::{MOST_ACROSS, Plan};
 use super::titles::served_value;
 use crate::engine::Instance;
-use crate::ir::{DimId, Op};
+use crate::ir::{DimId, Op, Shape};
 use crate::xlsx::{Address, ROWS};
 
 /// A table with more rows has a sheet of its own, on which its headers can stay in view.
@@ -86,32 +87,44 @@ pub fn place(
     }
     groups.sort_by(|a, _, b, _| (a.0, a.2.is_some(), !a.1.is_empty()).cmp(&(b.0, b.2.is_some(), !b.1.is_empty())));
 
-    let mut sheets: Vec<TableSheet> = Vec::new();
-    let mut shared: Option<usize> = None;
-    for ((section, down, _), ids) in groups {
-        for mut table in split(homes, down, ids) {
-            let is_long = table.rows > LONGEST_STACKED && !table.down.is_empty();
-            let next_row = |sheet: &TableSheet| {
-                sheet.tables.last().map_or(FIRST_ROW, |last| last.top + last.header_rows + last.rows + 1)
-            };
-            let has_room =
-                |&index: &usize| sheets[index].section == section && next_row(&sheets[index]) + table.rows < ROWS - 100;
-            let index = shared.filter(has_room).filter(|_| !is_long).unwrap_or_else(|| {
-                let dims: Vec<_> =
-                    table.down.iter().map(|&dim| program[dim].name.rsplit('.').next().unwrap_or_default()).collect();
-                let name = if is_long {
-                    format!("{} by {}", section.name(), dims.join(", "))
-                } else {
-                    section.name().to_owned()
-                };
-                sheets.push(TableSheet { section, name, tables: Vec::new() });
-                sheets.len() - 1
-            });
-            shared = if is_long { shared } else { Some(index) };
-            table.top = next_row(&sheets[index]);
-            table.give_sites(homes, first_sheet + index, sites);
-            sheets[index].tables.push(table);
+    let tables = groups.into_iter().flat_map(|((section, down, _), ids)| split(homes, down, ids).into_iter().map(move |table| (section, table)));
+    let mut sheets = sheets_of(instance, homes, tables.collect());
+    for (index, sheet) in (first_sheet..).zip(&mut sheets) {
+        sheet.tables.iter().for_each(|table| table.give_sites(homes, index, sites));
+    }
+    sheets
+}
+
+/// A long table has a sheet of its own and, in a long section, so do several grids of one shape. The rest share one.
+fn sheets_of(instance: &Instance, homes: &[Home], tables: Vec<(Section, Table)>) -> Vec<TableSheet> {
+    const FEWEST_GRIDS: usize = 3;
+    let grid = |table: &Table| Some(&homes[table.homes[0].index()].layout).filter(|layout| !layout.across.is_empty());
+    let mut counts: FxHashMap<(Section, Option<&Shape>), (usize, u32)> = FxHashMap::default();
+    for (section, table) in &tables {
+        for shape in [None].into_iter().chain(grid(table).map(|layout| Some(&layout.shape))) {
+            let (count, rows) = counts.entry((*section, shape)).or_default();
+            (*count, *rows) = (*count + 1, *rows + table.header_rows + table.rows.min(LONGEST_STACKED));
         }
+    }
+    let mut sheets: Vec<TableSheet> = Vec::new();
+    for (section, mut table) in tables {
+        let is_long = table.rows > LONGEST_STACKED && !table.down.is_empty();
+        let is_crowded = counts[&(section, None)].1 > 2 * LONGEST_STACKED;
+        let dims = match grid(&table) {
+            _ if is_long => table.down.clone(),
+            Some(layout) if is_crowded && counts[&(section, Some(&layout.shape))].0 >= FEWEST_GRIDS => [layout.down.as_slice(), &layout.across].concat(),
+            _ => Vec::new(),
+        };
+        let dims: Vec<_> = dims.iter().map(|&dim| instance.program[dim].name.rsplit('.').next().unwrap_or_default()).collect();
+        let name = if dims.is_empty() { section.name().to_owned() } else { format!("{} by {}", section.name(), dims.join(", ")) };
+        let next_row = |sheet: &TableSheet| sheet.tables.last().map_or(FIRST_ROW, |last| last.first_row() + last.rows + 1);
+        let has_room = |sheet: &TableSheet| sheet.name == name && !is_long && next_row(sheet) + table.rows < ROWS - 100;
+        let index = sheets.iter().position(has_room).unwrap_or_else(|| {
+            sheets.push(TableSheet { section, name, tables: Vec::new() });
+            sheets.len() - 1
+        });
+        table.top = next_row(&sheets[index]);
+        sheets[index].tables.push(table);
     }
     sheets
 }

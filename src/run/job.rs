@@ -7,7 +7,7 @@ use indexmap::IndexSet;
 
 use super::{Log, Run, Stage, Stopped};
 use crate::diagnostic::Diagnostic;
-use crate::excel::Fingerprint;
+use crate::excel::{self, Fingerprint};
 use crate::files::Location;
 use crate::inputs::{self, Replacements};
 use crate::ir::Dataset;
@@ -35,7 +35,12 @@ impl Job {
 
     /// Reads the data of a model that is loaded already.
     pub fn read(mut declarations: Declarations, replacements: &Replacements, log: &mut Log) -> Self {
-        let inputs = log.timed(Stage::Read, |messages| inputs::read(&mut declarations, replacements, messages));
+        let workbook = replacements.inputs.as_deref().filter(|path| excel::is_workbook(path));
+        let mut inputs = log.timed(Stage::Read, |messages| {
+            let read_back = workbook.map(|path| excel::read_back(path, &mut declarations, replacements, messages));
+            inputs::read(&mut declarations, read_back.as_ref().unwrap_or(replacements), messages)
+        });
+        inputs.files.extend(workbook.map(|path| Location::Disk(path.into())));
         Self {
             declarations,
             dataset: inputs.dataset,

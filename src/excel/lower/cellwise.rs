@@ -233,6 +233,10 @@ impl Lowerer<'_> {
             return Ok(term);
         }
         let value = functions::call(primitive, &values(&terms), self.instance.texts());
+        // A check's tolerance takes the size of both its sides, of which one is often a constant.
+        if primitive.name == "ABS" && matches!(self.exprs.get(terms[0].expr), Expr::Number(_)) {
+            return Ok(self.number(value));
+        }
         if let Excel::Template(template) = primitive.excel {
             for (index, term) in terms.iter_mut().enumerate() {
                 if pieces(template).filter(|&(_, used)| used == Some(index)).count() > 1 {

@@ -69,14 +69,22 @@ impl Lowerer<'_> {
         if !area.contains(own) {
             return Ok(Slot::NOTHING);
         }
-        let value = self.evaluate(node, point);
         if own != area.first {
-            return Ok(Slot { holds: Holds::InArray, value, ..self.slot(home, first)? });
+            let offset = layout.offset(point);
+            self.slot(home, first)?;
+            return Ok(self.homes[home.index()].slots[offset]);
         }
         let term = self.call_on(node, &series, None, point)?;
         let slot = self.store(term);
+        let slot = Slot { may_be_blank: slot.may_be_blank || series.has_gaps, ..slot };
         self.homes[home.index()].arrays.insert(first, area);
-        Ok(Slot { may_be_blank: slot.may_be_blank || series.has_gaps, ..slot })
+        for address in area.cells().skip(1) {
+            let layout = &self.homes[home.index()].layout;
+            let offset = layout.offset_at(address);
+            self.instance.move_to(&layout.shape, offset, point);
+            self.homes[home.index()].slots[offset] = Slot { holds: Holds::InArray, value: self.evaluate(node, point), ..slot };
+        }
+        Ok(slot)
     }
 
     /// The formula. `position` is the result's own place in the ranges, if it runs along them.

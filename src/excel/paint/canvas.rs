@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::Painter;
 use super::looks::{Look, Origin};
 use super::measure::{lines_of, width_of};
-use super::results::cached;
+use super::results::{TEXT_MARK, cached};
 use crate::excel::book::{Anchors, Standpoint};
 use crate::excel::home::{Holds, HomeId, Slot, Subject};
 use crate::excel::map::{self, Kind, MappedCell};
@@ -22,7 +22,7 @@ pub type Painted<T = ()> = Result<T, XlsxError>;
 const LONGEST_FORMULA: usize = 8_192;
 
 /// In points.
-pub const ROW_HEIGHT: f64 = 15.0;
+pub const ROW_HEIGHT: f64 = 14.25;
 const LINE_HEIGHT: f64 = 13.0;
 const TALLEST_ROW: f64 = 409.0;
 
@@ -44,7 +44,7 @@ pub struct Canvas<'a, 'b> {
 impl<'a, 'b> Canvas<'a, 'b> {
     pub fn new(painter: &'b mut Painter<'a>, index: usize) -> Painted<Self> {
         let mut sheet = Worksheet::new();
-        sheet.set_name(&painter.book.sheets[index])?.set_formula_result_default("").set_screen_gridlines(false);
+        sheet.set_name(&painter.book.sheets[index])?.set_formula_result_default("").set_screen_gridlines(false).set_default_row_height(ROW_HEIGHT);
         let (widths, heights, wrapped, formula) = Default::default();
         Ok(Self { painter, sheet, index, widths, heights, wrapped, formula })
     }
@@ -69,8 +69,10 @@ impl<'a, 'b> Canvas<'a, 'b> {
     /// Makes these columns wide enough for a header of a few lines, with no word broken.
     pub fn fit_header(&mut self, area: Area, text: &str, look: &Look) {
         const LINES: f64 = 2.6;
+ const WIDEST_SHRUNK: f64 = 15.0;
         let longest_word = text.split_whitespace().map(width_of).fold(0.0, f64::max);
         let needed = longest_word.max(width_of(text) / LINES) * look.scale() + 2.0;
+        let needed = if look.shrinks { needed.min(WIDEST_SHRUNK) } else { needed };
         (area.first.column..=area.last.column)
             .for_each(|column| self.widen(column, needed / f64::from(area.columns())));
     }
@@ -175,9 +177,13 @@ impl<'a, 'b> Canvas<'a, 'b> {
         summary.frozen += usize::from(slot.holds == Holds::Frozen);
         summary.formulas += usize::from(matches!(slot.holds, Holds::Formula(_) | Holds::InArray));
         let Holds::Formula(formula) = slot.holds else {
-            // The cells of an array formula hold only their results.
-            let value = if slot.holds == Holds::InArray && slot.value.is_nan() { crate::ir::BLANK } else { slot.value };
-            return self.put_constant(at.address, value, ty, format);
+            if slot.holds != Holds::InArray || !is_error(slot.value) {
+                return self.put_constant(at.address, slot.value, ty, format);
+            }
+            // The cells of an array formula hold only their results, and the writer has no cell for a bare error.
+            self.painter.has_marked_results = true;
+            let result = Formula::new(TEXT_MARK.to_string()).set_result(cached(slot.value, ty, book.instance.texts()));
+            return self.sheet.write_formula_with_format(at.address.row, at.address.column as u16, result, format).map(drop);
         };
         self.formula.clear();
         book.spell(formula, at, &mut self.formula);
@@ -188,7 +194,7 @@ impl<'a, 'b> Canvas<'a, 'b> {
             )));
         }
         let result = cached(slot.value, ty, book.instance.texts());
-        self.painter.has_marked_results |= result.starts_with(super::results::TEXT_MARK);
+        self.painter.has_marked_results |= result.starts_with(TEXT_MARK);
         let (formula, Address { row, column }) = (Formula::new(&self.formula).set_result(result), at.address);
         match array {
             Some(Area { last, .. }) => self.sheet.write_array_formula_with_format(
@@ -230,6 +236,18 @@ impl<'a, 'b> Canvas<'a, 'b> {
         self.sheet
             .add_data_validation(first.row, first.column as u16, last.row, last.column as u16, &validation)
             .map(drop)
+    }
+
+    /// Tells whoever is about to type over these links where the input itself is.
+    pub fn point_to_input(&mut self, id: HomeId, links: &[Address]) -> Painted {
+        const MOST_LINKS: usize = 500;
+        let book = self.painter.book;
+        let (Some(name), [first, ..], ..=MOST_LINKS) = (&book.names[id.index()], links, links.len()) else { return Ok(()) };
+        let message = format!("To change it, go to the range named {name}, on {}.", book.sheets[book.site(id).sheet]);
+        let cells = links.iter().map(Address::to_string).collect::<Vec<_>>().join(" ");
+        let note = DataValidation::new().allow_any_value().set_input_title("A link to an input")?.set_input_message(cut(&message, 255))?;
+        let (row, column) = (first.row, first.column as u16);
+        self.sheet.add_data_validation(row, column, row, column, &note.set_multi_range(cells)).map(drop)
     }
 
     /// Sets the widths, and the heights of the rows with wrapped text.

@@ -15,7 +15,7 @@ use crate::exhibit::Speller;
 use crate::ir::Type;
 use crate::xlsx::{Address, Area};
 
-const WIDTHS: [f64; 5] = [27.0, 11.0, 24.0, 17.0, 17.0];
+const WIDTHS: [f64; 5] = [24.0, 11.0, 24.0, 17.0, 18.0];
 const LAST: u32 = WIDTHS.len() as u32 - 1;
 
 struct Cover<'a, 'b> {
@@ -256,7 +256,9 @@ impl Cover<'_, '_> {
                 book.draft.loose.totals.iter().filter(|(input, ..)| program[*input].table == Some(index))
             {
                 let name = &program[input].name;
-                self.put(2..3, &format!("  {}", name.rsplit('.').next().unwrap_or(name)), Look::default())?;
+                let name = format!("  {}", name.rsplit('.').next().unwrap_or(name));
+ self.canvas.fit(2, &name, &Look::default());
+ self.put(2..3, &name, Look::default())?;
                 let look = Look::figure(Some(Speller::format_for(&[total])));
                 self.canvas.fit_figure(3, total, Type::Number, &look);
                 self.canvas.fit_figure(4, total, Type::Number, &look);

@@ -15,9 +15,11 @@ use rust_xlsxwriter::{DocProperties, ExcelDateTime};
 
 use super::book::Book;
 use super::exhibited::FIRST_PAGE;
+use super::way_back::record;
 use super::{Map, Request, Summary, Workbook};
 use crate::exhibit::Speller;
 use crate::ir::Check;
+use crate::xlsx::Area;
 
 pub struct Painter<'a> {
     book: &'a Book<'a>,
@@ -28,6 +30,8 @@ pub struct Painter<'a> {
     map: Map,
     summary: Summary,
     has_marked_results: bool,
+    /// The printed cells of each sheet so far.
+    extents: Vec<Area>,
 }
 
 pub fn paint(book: &Book, request: &Request, checks: &[&Check]) -> Painted<Workbook> {
@@ -41,6 +45,7 @@ pub fn paint(book: &Book, request: &Request, checks: &[&Check]) -> Painted<Workb
         map: Map { sheets: book.sheets.clone(), ..Map::default() },
         summary: Summary::default(),
         has_marked_results: false,
+ extents: Vec::new(),
     };
     let mut file = rust_xlsxwriter::Workbook::new();
     file.push_worksheet(cover::paint(Canvas::new(&mut painter, 0)?)?);
@@ -49,6 +54,10 @@ pub fn paint(book: &Book, request: &Request, checks: &[&Check]) -> Painted<Workb
     }
     for (index, sheet) in (FIRST_PAGE + book.pages.len()..).zip(&book.table_sheets) {
         file.push_worksheet(Canvas::new(&mut painter, index)?.tables(sheet)?);
+    }
+    let hidden = file.add_worksheet().set_name(record::SHEET)?.set_hidden(true);
+    for (row, piece) in (0..).zip(record::pieces(book, &painter.extents, !request.slice.is_empty())) {
+        hidden.write_string(row, 0, piece)?;
     }
     for id in book.placed() {
         if let (Some(name), Some(whole)) = (&book.names[id.index()], book.home(id).layout.whole()) {

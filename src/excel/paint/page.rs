@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use indexmap::IndexMap;
 use rust_xlsxwriter::{ConditionalFormat3ColorScale, Worksheet};
 use rustc_hash::FxHashMap;
 
@@ -9,10 +10,10 @@ use super::canvas::{Canvas, Painted};
 use super::looks::{Align, Look, Origin, Role, Rule};
 use super::print::Headers;
 use crate::excel::book::Anchors;
-use crate::excel::exhibited::FIRST_PAGE;
+use crate::excel::exhibited::{FIRST_PAGE, contents};
 use crate::excel::home::HomeId;
 use crate::exhibit::{Cell, Content, HEAT_COLOURS, Page, Row, RowKind};
-use crate::ir::{NodeId, Type, cell};
+use crate::ir::{NodeId, Op, Type, cell};
 use crate::xlsx::{Address, Area};
 
 /// Prose and charts take the tables' width, within these bounds, in the widths of a digit.
@@ -50,9 +51,23 @@ impl Canvas<'_, '_> {
         let mut homes: Vec<_> = anchors.into_keys().collect();
         homes.sort_unstable_by_key(|home| home.0);
         homes.into_iter().try_for_each(|home| self.validate(home))?;
+ self.note_links_to_inputs(page)?;
         self.settle_sizes()?;
         self.set_up_pages(headers(page), &blocks(page))?;
         Ok(self.sheet)
+    }
+
+    fn note_links_to_inputs(&mut self, page: &Page) -> Painted {
+        let book = self.painter.book;
+        let (program, plan) = (&book.instance.program, &book.draft.plan);
+        let mut links: IndexMap<NodeId, Vec<Address>> = IndexMap::new();
+        for (address, content) in contents(page).filter(|(address, _)| book.draft.loose.shown[self.index - FIRST_PAGE].contains_key(address)) {
+            if let Content::Value { node, .. } = *content {
+                links.entry(plan.original(program, node)).or_default().push(address);
+            }
+        }
+        links.retain(|&node, _| matches!(program[plan.body(node)].op, Op::Input(_)));
+        links.iter().filter_map(|(node, cells)| Some((*book.homes_of_nodes.get(node)?, cells))).try_for_each(|(id, cells)| self.point_to_input(id, cells))
     }
 
     fn table(&mut self, rows: &[Row], top: u32, anchors: &mut FxHashMap<HomeId, Anchors>) -> Painted {

@@ -6,12 +6,13 @@ use rust_xlsxwriter::{HeaderImagePosition, Image};
 
 use super::canvas::{Canvas, Painted, ROW_HEIGHT};
 use crate::excel::names::cut;
+use crate::xlsx::{Address, Area};
 
-/// What fits across an upright page and one on its side, in the widths of a digit, on both A4 and Letter paper.
-const ACROSS: [f64; 2] = [96.0, 133.0];
+/// What fits across an upright page and one on its side, in the widths of a digit and on A4 paper.
+const ACROSS: [f64; 2] = [98.0, 145.0];
 
 /// What fits down them, in points.
-const DOWN: [f64; 2] = [675.0, 480.0];
+const DOWN: [f64; 2] = [725.0, 480.0];
 
 /// A sheet is not printed smaller than this; a wider one takes several pages across.
 const SMALLEST_SCALE: f64 = 0.55;
@@ -25,6 +26,9 @@ pub struct Headers {
 impl Canvas<'_, '_> {
     /// `blocks` are the rows that should share a page, in order.
     pub fn set_up_pages(&mut self, headers: Option<Headers>, blocks: &[Range<u32>]) -> Painted {
+        let last = Address::new(blocks.last().map_or(0, |block| block.end.saturating_sub(1)), self.widths.len().max(1) as u32 - 1);
+        self.sheet.set_print_area(0, 0, last.row, last.column as u16)?;
+        self.painter.extents.push(Area::new(Address::default(), last));
         let width: f64 = self.widths.iter().sum();
         let is_landscape = width > ACROSS[0] * 1.2;
         let pages_across = (width * SMALLEST_SCALE / ACROSS[1]).ceil().max(1.0);
@@ -85,12 +89,12 @@ impl Canvas<'_, '_> {
         let program = &self.painter.book.instance.program;
         let style = &program.style;
         // The space ends the size, for a text that starts with a digit.
-        let code = |text: Option<&String>| {
-            text.map_or(String::new(), |text| format!("&8 {}", cut(text, 100).replace('&', "&&")))
+        let section = |side: char, text: Option<&String>| {
+            text.map_or(String::new(), |text| format!("&{side}&8 {}", cut(text, 100).replace('&', "&&")))
         };
         let logo = if style.logo.is_some() { "&R&[Picture]" } else { "" };
-        self.sheet.set_header(format!("&L{}{logo}", code(style.header.as_ref().or(program.title.as_ref()))));
-        self.sheet.set_footer(format!("&L&8&A&C{}&R&8Page &P of &N", code(style.footer.as_ref())));
+        self.sheet.set_header(section('L', style.header.as_ref().or(program.title.as_ref())) + logo);
+        self.sheet.set_footer(format!("&L&8&A{}&R&8Page &P of &N", section('C', style.footer.as_ref())));
         if let Some(logo) = self.logo(LOGO_HEIGHT)? {
             self.sheet.set_header_image(&logo, HeaderImagePosition::Right)?;
         }

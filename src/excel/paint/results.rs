@@ -9,7 +9,7 @@ use zip::{ZipArchive, ZipWriter};
 use crate::ir::{ErrorKind, Texts, Type, cell};
 
 /// The writer guesses a result's type from its spelling. This goes before a text that it would take for anything else,
-/// and is taken out of the finished file.
+/// and is taken out of the finished file. So is a formula that is nothing else.
 pub const TEXT_MARK: char = '\u{F8FE}';
 
 pub fn cached(value: f64, ty: Type, texts: &Texts) -> String {
@@ -30,7 +30,7 @@ pub fn cached(value: f64, ty: Type, texts: &Texts) -> String {
 
 pub fn without_marks(package: &[u8]) -> ZipResult<Vec<u8>> {
     let (mut old, mut new) = (ZipArchive::new(Cursor::new(package))?, ZipWriter::new(Cursor::new(Vec::new())));
-    let marked = format!("<v>{TEXT_MARK}");
+    let (marked, stand_in) = (format!("<v>{TEXT_MARK}"), format!("<f>{TEXT_MARK}</f>"));
     for index in 0..old.len() {
         let (mut part, mut text) = (old.by_index(index)?, String::new());
         let name = part.name()?.to_string();
@@ -38,9 +38,9 @@ pub fn without_marks(package: &[u8]) -> ZipResult<Vec<u8>> {
             part.read_to_string(&mut text)?;
         }
         drop(part);
-        if text.contains(&marked) {
+        if text.contains(TEXT_MARK) {
             new.start_file(name, SimpleFileOptions::DEFAULT.compression_method(zip::CompressionMethod::Deflated))?;
-            new.write_all(text.replace(&marked, "<v>").as_bytes())?;
+            new.write_all(text.replace(&marked, "<v>").replace(&stand_in, "").as_bytes())?;
         } else {
             new.raw_copy_file(old.by_index_raw(index)?)?;
         }

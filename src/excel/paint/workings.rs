@@ -12,6 +12,9 @@ use crate::exhibit::{dimension_title, label_format};
 use crate::ir::{DimId, Type, cell};
 use crate::xlsx::{Address, Area};
 
+/// Room for the title and the warning, in the widths of a digit.
+const NARROWEST_SHEET: f64 = 50.0;
+
 impl Canvas<'_, '_> {
     pub fn tables(mut self, sheet: &TableSheet) -> Painted<Worksheet> {
         let homes = &self.painter.book.draft.homes;
@@ -24,6 +27,9 @@ impl Canvas<'_, '_> {
         if sheet.section == Section::Inputs {
             let colour = self.painter.looks.input_colour();
             self.sheet.set_tab_color(colour);
+        }
+        if self.widths.iter().sum::<f64>() < NARROWEST_SHEET {
+            self.prose_columns();
         }
         self.settle_sizes()?;
         let stubs = sheet.tables.iter().map(|table| table.down.len().max(1)).min().unwrap_or(1) as u32;
@@ -53,7 +59,7 @@ impl Canvas<'_, '_> {
         let header = Look::of(Role::Header).ruled(Rule::Below);
         for (row, &id) in (table.first_row()..).zip(&table.homes) {
             let title = home_title(&book.instance.program, book.home(id).subject);
-            self.widen(0, (super::measure::width_of(&title) + 2.0).min(44.0));
+            self.widen(0, (super::measure::width_of(&title) + 2.0).min(36.0));
             self.text(Address::new(row, 0), &title, &Look::default().wrapped())?;
             self.cells(id)?;
         }
@@ -108,6 +114,9 @@ impl Canvas<'_, '_> {
                 } else {
                     Align::Right
                 });
+                // A name has no spaces to wrap at.
+                let shrinks = role == Role::Caption && area.size() == 1;
+                let look = Look { shrinks, wraps: !shrinks, ..look };
                 self.fit_header(area, &text, &look);
                 self.text(area, &text, &look)?;
             }

@@ -42,7 +42,7 @@ fn inputs(opened: &Opened, model: &Declarations, replacements: &mut Replacements
     let entries = items(&opened.record["ranges"]).iter().filter(|entry| entry["input"].is_string());
     let ranges = entries.map(|entry| opened.range(entry)).collect::<Result<Vec<_>, _>>()?;
     let is_declared = |range: &&Range| match range.entry["table"].as_str() {
-        Some(table) => model.tables.get(table).is_some_and(|table| table.columns.contains_key(column_name(range, table))),
+        Some(name) => model.tables.get(name).is_some_and(|table| table.columns.contains_key(column_name(range, table))),
         None => model.inputs.contains_key(text(&range.entry["input"])),
     };
     if let Some(stray) = ranges.iter().find(|range| !is_declared(range)) {

@@ -1,0 +1,116 @@
+//! `--inputs report.xlsx`: a reviewer's changes run through the model again.
+
+use crate::harness::{Outcome, Scratch, has_libreoffice};
+use crate::workbook_file::Book;
+
+const MODEL: &str = "
+inputs:
+  loading: {value: 10%, max: 1}
+  valued: 2024-12-31
+  basis: paid
+  is_final: true
+tables:
+  losses:
+    by: [line, age]
+    across: age
+    columns:
+      paid: {optional: true}
+    rows: |
+      line,  12,  24
+      motor, 100, 150
+      home,  40,
+  picks:
+    by: [age]
+    columns:
+      factor: {}
+      reviewer: {optional: true}
+    rows: |
+      age, factor, reviewer
+      12,  1.125,  007
+      24,  1,
+formulas:
+  ultimate: paid * factor
+  total: SUM(ultimate over line, age where KNOWN(paid)) * (1 + loading)
+  stamp: basis & YEAR(valued) & is_final
+overrides:
+  - {output: ultimate, at: line=motor; age=24, value: 160, why: Large claim}
+exhibits:
+  By line:
+    per: line
+    blocks:
+      - {down: age, show: [paid, ultimate], total: [ultimate]}
+";
+
+fn run_back(scratch: &Scratch, book: &Book, options: &[&str]) -> Outcome {
+    book.save(&scratch.path("edited.xlsx"));
+    scratch.tontine(&[&["run", "model.yaml", "--inputs", "edited.xlsx", "--format", "csv"], options].concat())
+}
+
+#[test]
+fn an_untouched_workbook_gives_the_run_that_wrote_it() {
+    let scratch = Scratch::with_model(MODEL);
+    scratch.write("picks.csv", "age,factor,reviewer\n12,2,\n24,3,\n36,4,\n");
+    let options = ["--set", "loading=0.3", "--table", "picks=picks.csv"];
+    let book = Book::of(&scratch, &options);
+    let expected = scratch.tontine(&[&["run", "model.yaml", "--format", "csv"], &options[..]].concat()).succeeds();
+    let back = run_back(&scratch, &book, &[]).succeeds();
+    assert_eq!(back.stdout, expected.stdout);
+    assert!(!back.stderr.contains("typed over"), "{back:?}");
+    if has_libreoffice() {
+        let saved = scratch.recalculate(&["book.xlsx"]).remove(0);
+        let back = scratch.tontine(&["run", "model.yaml", "--inputs", saved.to_str().unwrap(), "--format", "csv"]);
+        assert!(back.stdout == expected.stdout && !back.stderr.contains("warning"), "{back:?}");
+    }
+}
+
+#[test]
+fn changed_inputs_come_back() {
+    let scratch = Scratch::with_model(MODEL);
+    let mut book = Book::of(&scratch, &[]);
+    for (name, place, typed) in [("loading", 0, "0.5"), ("factor", 0, "2"), ("basis", 0, "incurred"), ("valued", 0, "45000"), ("is_final", 0, "0")] {
+        book.set(name, place, typed);
+    }
+    let cells = run_back(&scratch, &book, &[]).succeeds().cells();
+    assert_eq!((cells.number("total", ""), cells.get("stamp", "")), (660.0, Some("incurred2023FALSE")));
+    assert_eq!(run_back(&scratch, &book, &["--set", "loading=0"]).cells().number("total", ""), 440.0);
+}
+
+#[test]
+fn what_is_typed_over_a_formula_comes_back_as_an_override() {
+    let scratch = Scratch::with_model(MODEL);
+    let mut book = Book::of(&scratch, &[]);
+    let sheet = book.sheets()[2].clone();
+    let shown = book.formulas_on(&sheet);
+    let in_column = |column| shown.iter().filter(move |(spot, _)| spot.2 == column).map(|(spot, _)| spot);
+    book.set("ultimate", 0, "200");
+    book.set("ultimate", 1, "170");
+    book.type_in(in_column(2).next().unwrap(), "30");
+    book.type_in(in_column(2).next_back().unwrap(), "999");
+    let back = run_back(&scratch, &book, &["--set", "loading=0"]).succeeds();
+    assert_eq!(back.cells().numbers("ultimate"), [200.0, 170.0, 30.0]);
+    let (home, row, column) = &book.range("ultimate")[0];
+    let cell = format!("{home}!{}", rust_xlsxwriter::utility::row_col_to_cell(*row, *column as u16));
+    back.says("`ultimate[line = motor, age = 12]` was typed over, so 200 overrides it").says(&cell).says("this run leaves that out");
+}
+
+#[test]
+fn a_workbook_that_cannot_be_trusted_is_refused_with_the_cause() {
+    let scratch = Scratch::with_model(MODEL);
+    let mut book = Book::of(&scratch, &[]);
+    scratch.tontine(&["run", "model.yaml", "--inputs", "book.xlsx", "-o", "book.xlsx"]).exits(2).says("not overwritten");
+    book.set("factor", 0, "n/a");
+    run_back(&scratch, &book, &[]).exits(2).says("`factor` must be a number, and this cell holds `n/a`").says("Inputs!");
+
+    let mut book = Book::of(&scratch, &[]);
+    let outline = book.parts.get_mut("xl/workbook.xml").unwrap();
+    *outline = outline.replace("name=\"factor\"", "name=\"ldf_picks\"");
+    run_back(&scratch, &book, &[]).exits(2).says("`factor` has been deleted or renamed");
+
+    let book = Book::of(&scratch, &["--only", "stamp"]);
+    run_back(&scratch, &book, &[]).exits(2).says("does not hold `losses`");
+
+    let mut stranger = rust_xlsxwriter::Workbook::new();
+    stranger.add_worksheet();
+    stranger.save(scratch.path("stranger.xlsx")).unwrap();
+    scratch.tontine(&["run", "model.yaml", "--inputs", "stranger.xlsx"]).exits(2).says("tontine did not write it");
+}
