@@ -61,7 +61,7 @@ impl<'a> Book<'a> {
         // The author's names are given out first.
         let mut given = Names::default();
         given.sheet(super::way_back::record::SHEET);
-let page_names: Vec<_> = pages.iter().map(|page| given.sheet(&page.name)).collect();
+        let page_names: Vec<_> = pages.iter().map(|page| given.sheet(&page.name)).collect();
         let mut sheets = [vec![given.sheet(COVER)], page_names].concat();
         sheets.extend(table_sheets.iter().map(|sheet| given.sheet(&sheet.name)));
 

@@ -87,7 +87,9 @@ pub fn place(
     }
     groups.sort_by(|a, _, b, _| (a.0, a.2.is_some(), !a.1.is_empty()).cmp(&(b.0, b.2.is_some(), !b.1.is_empty())));
 
-    let tables = groups.into_iter().flat_map(|((section, down, _), ids)| split(homes, down, ids).into_iter().map(move |table| (section, table)));
+    let tables = groups
+        .into_iter()
+        .flat_map(|((section, down, _), ids)| split(homes, down, ids).into_iter().map(move |table| (section, table)));
     let mut sheets = sheets_of(instance, homes, tables.collect());
     for (index, sheet) in (first_sheet..).zip(&mut sheets) {
         sheet.tables.iter().for_each(|table| table.give_sites(homes, index, sites));
@@ -112,12 +114,20 @@ fn sheets_of(instance: &Instance, homes: &[Home], tables: Vec<(Section, Table)>)
         let is_crowded = counts[&(section, None)].1 > 2 * LONGEST_STACKED;
         let dims = match grid(&table) {
             _ if is_long => table.down.clone(),
-            Some(layout) if is_crowded && counts[&(section, Some(&layout.shape))].0 >= FEWEST_GRIDS => [layout.down.as_slice(), &layout.across].concat(),
+            Some(layout) if is_crowded && counts[&(section, Some(&layout.shape))].0 >= FEWEST_GRIDS => {
+                [layout.down.as_slice(), &layout.across].concat()
+            }
             _ => Vec::new(),
         };
-        let dims: Vec<_> = dims.iter().map(|&dim| instance.program[dim].name.rsplit('.').next().unwrap_or_default()).collect();
-        let name = if dims.is_empty() { section.name().to_owned() } else { format!("{} by {}", section.name(), dims.join(", ")) };
-        let next_row = |sheet: &TableSheet| sheet.tables.last().map_or(FIRST_ROW, |last| last.first_row() + last.rows + 1);
+        let dims: Vec<_> =
+            dims.iter().map(|&dim| instance.program[dim].name.rsplit('.').next().unwrap_or_default()).collect();
+        let name = if dims.is_empty() {
+            section.name().to_owned()
+        } else {
+            format!("{} by {}", section.name(), dims.join(", "))
+        };
+        let next_row =
+            |sheet: &TableSheet| sheet.tables.last().map_or(FIRST_ROW, |last| last.first_row() + last.rows + 1);
         let has_room = |sheet: &TableSheet| sheet.name == name && !is_long && next_row(sheet) + table.rows < ROWS - 100;
         let index = sheets.iter().position(has_room).unwrap_or_else(|| {
             sheets.push(TableSheet { section, name, tables: Vec::new() });

@@ -13,3 +13,7 @@ mod numerics;
 mod outputs;
 mod pitfalls_life;
 mod triangles;
+mod workbook_file;
+mod workbook_formulas;
+mod workbook_way_back;
+mod workbook_xml;

@@ -53,7 +53,12 @@ impl Book {
     }
 
     pub fn names(&self) -> Vec<String> {
-        self.reader.defined_names().iter().map(|(name, _)| name.clone()).filter(|name| !name.starts_with("_xlnm")).collect()
+        self.reader
+            .defined_names()
+            .iter()
+            .map(|(name, _)| name.clone())
+            .filter(|name| !name.starts_with("_xlnm"))
+            .collect()
     }
 
     /// The cells of a defined name, by rows.
@@ -64,7 +69,10 @@ impl Book {
         let (first, last) = cells.split_once(':').unwrap_or((cells, cells));
         let ((top, left), (bottom, right)) = (row_and_column(first), row_and_column(last));
         let sheet = sheet.trim_matches('\'').replace("''", "'");
-        (top..=bottom).flat_map(|row| (left..=right).map(move |column| (row, column))).map(|(row, column)| (sheet.clone(), row, column)).collect()
+        (top..=bottom)
+            .flat_map(|row| (left..=right).map(move |column| (row, column)))
+            .map(|(row, column)| (sheet.clone(), row, column))
+            .collect()
     }
 
     pub fn values(&mut self, name: &str) -> Vec<Data> {
@@ -88,12 +96,17 @@ impl Book {
     pub fn formulas_on(&mut self, sheet: &str) -> Vec<(Spot, String)> {
         let cells = self.reader.worksheet_formula(sheet).unwrap();
         let (top, left) = cells.start().unwrap_or_default();
-        cells.used_cells().map(|(row, column, text)| ((sheet.to_owned(), top + row as u32, left + column as u32), text.clone())).collect()
+        cells
+            .used_cells()
+            .map(|(row, column, text)| ((sheet.to_owned(), top + row as u32, left + column as u32), text.clone()))
+            .collect()
     }
 
     /// All that a sheet shows, a line for each row.
     pub fn text_of(&mut self, sheet: &str) -> String {
-        let line = |row: &[Data]| row.iter().map(Data::to_string).filter(|text| !text.is_empty()).collect::<Vec<_>>().join(" | ") + "\n";
+        let line = |row: &[Data]| {
+            row.iter().map(Data::to_string).filter(|text| !text.is_empty()).collect::<Vec<_>>().join(" | ") + "\n"
+        };
         self.reader.worksheet_range(sheet).unwrap().rows().map(line).collect()
     }
 

@@ -87,9 +87,13 @@ fn relative(book: &mut Book, name: &str) -> Vec<String> {
     let top = book.range(name)[0].1;
     let shifted = |formula: &String| {
         let pieces = formula.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
-        pieces.map(|piece| std::str::from_utf8(piece).unwrap()).fold(String::new(), |text, piece| match piece.parse::<u32>() {
-            Ok(row) if text.ends_with(|c: char| c.is_ascii_uppercase() || c == '$') => format!("{text}{}", row - top),
-            _ => text + piece,
+        pieces.map(|piece| std::str::from_utf8(piece).unwrap()).fold(String::new(), |text, piece| {
+            match piece.parse::<u32>() {
+                Ok(row) if text.ends_with(|c: char| c.is_ascii_uppercase() || c == '$') => {
+                    format!("{text}{}", row - top)
+                }
+                _ => text + piece,
+            }
         })
     };
     book.formulas(name).iter().map(shifted).collect()
@@ -260,7 +264,8 @@ formulas:
 
 #[test]
 fn a_long_backward_recurrence_is_written() {
-    let mut book = book("dimensions:\n  t: RANGE(1, 5000)\ninputs: {step: 1}\nformulas:\n  left: left[t + 1 else 0] + step\n");
+    let mut book =
+        book("dimensions:\n  t: RANGE(1, 5000)\ninputs: {step: 1}\nformulas:\n  left: left[t + 1 else 0] + step\n");
     assert_eq!(book.shown("left")[0], "5000");
     assert_eq!(book.formulas("left")[4999], "step");
 }
@@ -289,7 +294,10 @@ fn what_is_too_large_is_left_out_aloud_and_all_after_it_is_live() {
     assert_eq!((book.formulas("value")[9].as_str(), book.shown("value")[9].as_str()), ("", "20"));
     assert_eq!(book.formulas("total"), ["SUM(value)"]);
     let cover = book.text_of("Cover");
-    assert!(cover.contains("Value | its workings are too large for a workbook | 3000") && cover.contains("cash"), "{cover}");
+    assert!(
+        cover.contains("Value | its workings are too large for a workbook | 3000") && cover.contains("cash"),
+        "{cover}"
+    );
 }
 
 #[test]
@@ -297,7 +305,9 @@ fn a_slice_is_live_and_keeps_the_whole_runs_totals() {
     let scratch = Scratch::with_model(BOOK_OF_POLICIES);
     let mut book = Book::of(&scratch, &["--slice", "policy=12,7"]);
     assert_eq!(book.shown("value"), ["14", "24"]);
-    assert!(book.formulas("cash").len() == 800 && book.formulas("value").iter().all(|formula| formula.starts_with("SUM(")));
+    assert!(
+        book.formulas("cash").len() == 800 && book.formulas("value").iter().all(|formula| formula.starts_with("SUM("))
+    );
     assert_eq!((book.shown("total"), book.formulas("total")), (vec!["2240400".to_owned()], vec![String::new()]));
     assert_eq!(book.formulas("loaded"), ["total*(1+loading)"]);
     let refused = |slice| scratch.tontine(&["run", "model.yaml", "-o", "other.xlsx", "--slice", slice]).exits(2);

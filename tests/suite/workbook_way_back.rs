@@ -67,7 +67,13 @@ fn an_untouched_workbook_gives_the_run_that_wrote_it() {
 fn changed_inputs_come_back() {
     let scratch = Scratch::with_model(MODEL);
     let mut book = Book::of(&scratch, &[]);
-    for (name, place, typed) in [("loading", 0, "0.5"), ("factor", 0, "2"), ("basis", 0, "incurred"), ("valued", 0, "45000"), ("is_final", 0, "0")] {
+    for (name, place, typed) in [
+        ("loading", 0, "0.5"),
+        ("factor", 0, "2"),
+        ("basis", 0, "incurred"),
+        ("valued", 0, "45000"),
+        ("is_final", 0, "0"),
+    ] {
         book.set(name, place, typed);
     }
     let cells = run_back(&scratch, &book, &[]).succeeds().cells();
@@ -90,16 +96,24 @@ fn what_is_typed_over_a_formula_comes_back_as_an_override() {
     assert_eq!(back.cells().numbers("ultimate"), [200.0, 170.0, 30.0]);
     let (home, row, column) = &book.range("ultimate")[0];
     let cell = format!("{home}!{}", rust_xlsxwriter::utility::row_col_to_cell(*row, *column as u16));
-    back.says("`ultimate[line = motor, age = 12]` was typed over, so 200 overrides it").says(&cell).says("this run leaves that out");
+    back.says("`ultimate[line = motor, age = 12]` was typed over, so 200 overrides it")
+        .says(&cell)
+        .says("this run leaves that out");
 }
 
 #[test]
 fn a_workbook_that_cannot_be_trusted_is_refused_with_the_cause() {
     let scratch = Scratch::with_model(MODEL);
     let mut book = Book::of(&scratch, &[]);
-    scratch.tontine(&["run", "model.yaml", "--inputs", "book.xlsx", "-o", "book.xlsx"]).exits(2).says("not overwritten");
+    scratch
+        .tontine(&["run", "model.yaml", "--inputs", "book.xlsx", "-o", "book.xlsx"])
+        .exits(2)
+        .says("not overwritten");
     book.set("factor", 0, "n/a");
-    run_back(&scratch, &book, &[]).exits(2).says("`factor` must be a number, and this cell holds `n/a`").says("Inputs!");
+    run_back(&scratch, &book, &[])
+        .exits(2)
+        .says("`factor` must be a number, and this cell holds `n/a`")
+        .says("Inputs!");
 
     let mut book = Book::of(&scratch, &[]);
     let outline = book.parts.get_mut("xl/workbook.xml").unwrap();

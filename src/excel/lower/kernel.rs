@@ -82,7 +82,8 @@ impl Lowerer<'_> {
             let layout = &self.homes[home.index()].layout;
             let offset = layout.offset_at(address);
             self.instance.move_to(&layout.shape, offset, point);
-            self.homes[home.index()].slots[offset] = Slot { holds: Holds::InArray, value: self.evaluate(node, point), ..slot };
+            self.homes[home.index()].slots[offset] =
+                Slot { holds: Holds::InArray, value: self.evaluate(node, point), ..slot };
         }
         Ok(slot)
     }

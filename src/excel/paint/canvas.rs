@@ -44,7 +44,11 @@ pub struct Canvas<'a, 'b> {
 impl<'a, 'b> Canvas<'a, 'b> {
     pub fn new(painter: &'b mut Painter<'a>, index: usize) -> Painted<Self> {
         let mut sheet = Worksheet::new();
-        sheet.set_name(&painter.book.sheets[index])?.set_formula_result_default("").set_screen_gridlines(false).set_default_row_height(ROW_HEIGHT);
+        sheet
+            .set_name(&painter.book.sheets[index])?
+            .set_formula_result_default("")
+            .set_screen_gridlines(false)
+            .set_default_row_height(ROW_HEIGHT);
         let (widths, heights, wrapped, formula) = Default::default();
         Ok(Self { painter, sheet, index, widths, heights, wrapped, formula })
     }
@@ -69,7 +73,7 @@ impl<'a, 'b> Canvas<'a, 'b> {
     /// Makes these columns wide enough for a header of a few lines, with no word broken.
     pub fn fit_header(&mut self, area: Area, text: &str, look: &Look) {
         const LINES: f64 = 2.6;
- const WIDEST_SHRUNK: f64 = 15.0;
+        const WIDEST_SHRUNK: f64 = 15.0;
         let longest_word = text.split_whitespace().map(width_of).fold(0.0, f64::max);
         let needed = longest_word.max(width_of(text) / LINES) * look.scale() + 2.0;
         let needed = if look.shrinks { needed.min(WIDEST_SHRUNK) } else { needed };
@@ -183,7 +187,10 @@ impl<'a, 'b> Canvas<'a, 'b> {
             // The cells of an array formula hold only their results, and the writer has no cell for a bare error.
             self.painter.has_marked_results = true;
             let result = Formula::new(TEXT_MARK.to_string()).set_result(cached(slot.value, ty, book.instance.texts()));
-            return self.sheet.write_formula_with_format(at.address.row, at.address.column as u16, result, format).map(drop);
+            return self
+                .sheet
+                .write_formula_with_format(at.address.row, at.address.column as u16, result, format)
+                .map(drop);
         };
         self.formula.clear();
         book.spell(formula, at, &mut self.formula);
@@ -242,10 +249,15 @@ impl<'a, 'b> Canvas<'a, 'b> {
     pub fn point_to_input(&mut self, id: HomeId, links: &[Address]) -> Painted {
         const MOST_LINKS: usize = 500;
         let book = self.painter.book;
-        let (Some(name), [first, ..], ..=MOST_LINKS) = (&book.names[id.index()], links, links.len()) else { return Ok(()) };
+        let (Some(name), [first, ..], ..=MOST_LINKS) = (&book.names[id.index()], links, links.len()) else {
+            return Ok(());
+        };
         let message = format!("To change it, go to the range named {name}, on {}.", book.sheets[book.site(id).sheet]);
         let cells = links.iter().map(Address::to_string).collect::<Vec<_>>().join(" ");
-        let note = DataValidation::new().allow_any_value().set_input_title("A link to an input")?.set_input_message(cut(&message, 255))?;
+        let note = DataValidation::new()
+            .allow_any_value()
+            .set_input_title("A link to an input")?
+            .set_input_message(cut(&message, 255))?;
         let (row, column) = (first.row, first.column as u16);
         self.sheet.add_data_validation(row, column, row, column, &note.set_multi_range(cells)).map(drop)
     }

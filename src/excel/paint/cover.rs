@@ -257,8 +257,8 @@ impl Cover<'_, '_> {
             {
                 let name = &program[input].name;
                 let name = format!("  {}", name.rsplit('.').next().unwrap_or(name));
- self.canvas.fit(2, &name, &Look::default());
- self.put(2..3, &name, Look::default())?;
+                self.canvas.fit(2, &name, &Look::default());
+                self.put(2..3, &name, Look::default())?;
                 let look = Look::figure(Some(Speller::format_for(&[total])));
                 self.canvas.fit_figure(3, total, Type::Number, &look);
                 self.canvas.fit_figure(4, total, Type::Number, &look);

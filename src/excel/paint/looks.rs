@@ -23,8 +23,8 @@ pub struct Look {
     pub number_format: Option<String>,
     pub align: Align,
     pub wraps: bool,
- /// Its text is made smaller to fit.
- pub shrinks: bool,
+    /// Its text is made smaller to fit.
+    pub shrinks: bool,
     pub rule: Rule,
 }
 
@@ -180,8 +180,10 @@ impl<'a> Looks<'a> {
             Align::Centre => FormatAlign::Center,
             Align::Right => FormatAlign::Right,
         });
-        if look.shrinks { format = format.set_shrink(); }
-if look.wraps {
+        if look.shrinks {
+            format = format.set_shrink();
+        }
+        if look.wraps {
             format = format.set_text_wrap();
         }
         if !matches!(look.role, Role::Header | Role::Title | Role::Heading) {

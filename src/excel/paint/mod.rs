@@ -45,7 +45,7 @@ pub fn paint(book: &Book, request: &Request, checks: &[&Check]) -> Painted<Workb
         map: Map { sheets: book.sheets.clone(), ..Map::default() },
         summary: Summary::default(),
         has_marked_results: false,
- extents: Vec::new(),
+        extents: Vec::new(),
     };
     let mut file = rust_xlsxwriter::Workbook::new();
     file.push_worksheet(cover::paint(Canvas::new(&mut painter, 0)?)?);

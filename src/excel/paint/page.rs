@@ -51,7 +51,7 @@ impl Canvas<'_, '_> {
         let mut homes: Vec<_> = anchors.into_keys().collect();
         homes.sort_unstable_by_key(|home| home.0);
         homes.into_iter().try_for_each(|home| self.validate(home))?;
- self.note_links_to_inputs(page)?;
+        self.note_links_to_inputs(page)?;
         self.settle_sizes()?;
         self.set_up_pages(headers(page), &blocks(page))?;
         Ok(self.sheet)
@@ -61,13 +61,18 @@ impl Canvas<'_, '_> {
         let book = self.painter.book;
         let (program, plan) = (&book.instance.program, &book.draft.plan);
         let mut links: IndexMap<NodeId, Vec<Address>> = IndexMap::new();
-        for (address, content) in contents(page).filter(|(address, _)| book.draft.loose.shown[self.index - FIRST_PAGE].contains_key(address)) {
+        for (address, content) in
+            contents(page).filter(|(address, _)| book.draft.loose.shown[self.index - FIRST_PAGE].contains_key(address))
+        {
             if let Content::Value { node, .. } = *content {
                 links.entry(plan.original(program, node)).or_default().push(address);
             }
         }
         links.retain(|&node, _| matches!(program[plan.body(node)].op, Op::Input(_)));
-        links.iter().filter_map(|(node, cells)| Some((*book.homes_of_nodes.get(node)?, cells))).try_for_each(|(id, cells)| self.point_to_input(id, cells))
+        links
+            .iter()
+            .filter_map(|(node, cells)| Some((*book.homes_of_nodes.get(node)?, cells)))
+            .try_for_each(|(id, cells)| self.point_to_input(id, cells))
     }
 
     fn table(&mut self, rows: &[Row], top: u32, anchors: &mut FxHashMap<HomeId, Anchors>) -> Painted {

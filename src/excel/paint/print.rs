@@ -26,7 +26,10 @@ pub struct Headers {
 impl Canvas<'_, '_> {
     /// `blocks` are the rows that should share a page, in order.
     pub fn set_up_pages(&mut self, headers: Option<Headers>, blocks: &[Range<u32>]) -> Painted {
-        let last = Address::new(blocks.last().map_or(0, |block| block.end.saturating_sub(1)), self.widths.len().max(1) as u32 - 1);
+        let last = Address::new(
+            blocks.last().map_or(0, |block| block.end.saturating_sub(1)),
+            self.widths.len().max(1) as u32 - 1,
+        );
         self.sheet.set_print_area(0, 0, last.row, last.column as u16)?;
         self.painter.extents.push(Area::new(Address::default(), last));
         let width: f64 = self.widths.iter().sum();

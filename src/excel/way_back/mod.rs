@@ -21,14 +21,22 @@ const MOST_MESSAGES: usize = 50;
 
 /// Whether `--inputs` names a workbook rather than a folder.
 pub fn is_workbook(path: &Path) -> bool {
-    !path.is_dir() && path.extension().is_some_and(|own| ["xlsx", "xlsm"].iter().any(|known| own.eq_ignore_ascii_case(known)))
+    !path.is_dir()
+        && path.extension().is_some_and(|own| ["xlsx", "xlsm"].iter().any(|known| own.eq_ignore_ascii_case(known)))
 }
 
 /// `given` with the workbook's inputs beneath it. What was typed over formulas is added to the model's overrides.
-pub fn read_back(path: &Path, model: &mut Declarations, given: &Replacements, found: &mut Vec<Diagnostic>) -> Replacements {
+pub fn read_back(
+    path: &Path,
+    model: &mut Declarations,
+    given: &Replacements,
+    found: &mut Vec<Diagnostic>,
+) -> Replacements {
     let mut replacements = Replacements { inputs: None, ..given.clone() };
     let unreadable = |why| Diagnostic::error(format!("cannot read the inputs in `{}`: {why}", path.display()));
-    let opened = Location::Disk(path.into()).read().and_then(|bytes| Opened::new(path.display().to_string(), &bytes).map_err(unreadable));
+    let opened = Location::Disk(path.into())
+        .read()
+        .and_then(|bytes| Opened::new(path.display().to_string(), &bytes).map_err(unreadable));
     let outcome = opened.and_then(|opened| {
         inputs(&opened, model, &mut replacements, found).map_err(unreadable)?;
         model.overrides.extend(typed::overrides(&opened, found).map_err(unreadable)?);
@@ -38,7 +46,12 @@ pub fn read_back(path: &Path, model: &mut Declarations, given: &Replacements, fo
     replacements
 }
 
-fn inputs(opened: &Opened, model: &Declarations, replacements: &mut Replacements, found: &mut Vec<Diagnostic>) -> Result<(), String> {
+fn inputs(
+    opened: &Opened,
+    model: &Declarations,
+    replacements: &mut Replacements,
+    found: &mut Vec<Diagnostic>,
+) -> Result<(), String> {
     let entries = items(&opened.record["ranges"]).iter().filter(|entry| entry["input"].is_string());
     let ranges = entries.map(|entry| opened.range(entry)).collect::<Result<Vec<_>, _>>()?;
     let is_declared = |range: &&Range| match range.entry["table"].as_str() {
@@ -46,7 +59,10 @@ fn inputs(opened: &Opened, model: &Declarations, replacements: &mut Replacements
         None => model.inputs.contains_key(text(&range.entry["input"])),
     };
     if let Some(stray) = ranges.iter().find(|range| !is_declared(range)) {
-        return Err(format!("it was written from another model, which has the input `{}`", text(&stray.entry["input"])));
+        return Err(format!(
+            "it was written from another model, which has the input `{}`",
+            text(&stray.entry["input"])
+        ));
     }
     let lacks = |name: &str, option: &str| {
         let error = Diagnostic::error(format!("`{}` does not hold `{name}`", opened.file));
@@ -56,12 +72,18 @@ fn inputs(opened: &Opened, model: &Declarations, replacements: &mut Replacements
         match ranges.iter().find(|range| range.entry["table"].is_null() && range.entry["input"] == **name) {
             _ if replacements.scalars.iter().any(|(given, _)| given == name) => {}
             Some(range) => replacements.scalars.push((name.clone(), cells(opened, range, found).concat())),
-            None if let Some(default) = &input.rules.default => replacements.scalars.push((name.clone(), default.value.clone())),
+            None if let Some(default) = &input.rules.default => {
+                replacements.scalars.push((name.clone(), default.value.clone()))
+            }
             None => found.push(lacks(name, &format!("--set {name}=VALUE"))),
         }
     }
     for (name, table) in &model.tables {
-        let given = replacements.tables.iter().map(|(given, _)| given).chain(replacements.frames.iter().map(|(given, _)| given));
+        let given = replacements
+            .tables
+            .iter()
+            .map(|(given, _)| given)
+            .chain(replacements.frames.iter().map(|(given, _)| given));
         if given.into_iter().all(|given| given != name) {
             let columns: Vec<_> = ranges.iter().filter(|range| range.entry["table"] == **name).collect();
             match frame(opened, table, &columns, found)? {
@@ -71,7 +93,10 @@ fn inputs(opened: &Opened, model: &Declarations, replacements: &mut Replacements
         }
     }
     if opened.record["extract"] == true {
-        found.push(Diagnostic::warning(format!("`{}` is an extract, so this run covers only the labels in it", opened.file)));
+        found.push(Diagnostic::warning(format!(
+            "`{}` is an extract, so this run covers only the labels in it",
+            opened.file
+        )));
     }
     Ok(())
 }
@@ -89,21 +114,37 @@ fn cells(opened: &Opened, range: &Range, found: &mut Vec<Diagnostic>) -> Vec<Str
         let cell = opened.cell(range.sheet, address);
         let error = match cell.spelt(range.ty) {
             Some(_) if cell.is_formula && cell.value == calamine::Data::Empty => {
-                Diagnostic::error(format!("`{name}` holds a formula with no saved result")).hint("open the workbook and save it again")
+                Diagnostic::error(format!("`{name}` holds a formula with no saved result"))
+                    .hint("open the workbook and save it again")
             }
             Some(spelt) => return spelt,
-            None => Diagnostic::error(format!("`{name}` must be {}, and this cell holds `{}`", range.ty.describe(), cell.value)),
+            None => Diagnostic::error(format!(
+                "`{name}` must be {}, and this cell holds `{}`",
+                range.ty.describe(),
+                cell.value
+            )),
         };
         found.extend((found.len() < MOST_MESSAGES).then(|| error.at(opened.place(range.sheet, address))));
         // A stand-in, so that the one mistake is not also reported as a gap.
-        if range.ty == Type::Text { "?".to_owned() } else { crate::ir::cell::spell(2000.0, range.ty, &Default::default()) }
+        if range.ty == Type::Text {
+            "?".to_owned()
+        } else {
+            crate::ir::cell::spell(2000.0, range.ty, &Default::default())
+        }
     };
     (0..range.size).map(cell).collect()
 }
 
 /// The table's rows, and any that were typed where it had none. `None` if the workbook does not hold all its columns.
-fn frame(opened: &Opened, table: &Table, columns: &[&Range], found: &mut Vec<Diagnostic>) -> Result<Option<Frame>, String> {
-    let Some(entry) = items(&opened.record["tables"]).iter().find(|entry| entry["name"] == *table.name.value) else { return Ok(None) };
+fn frame(
+    opened: &Opened,
+    table: &Table,
+    columns: &[&Range],
+    found: &mut Vec<Diagnostic>,
+) -> Result<Option<Frame>, String> {
+    let Some(entry) = items(&opened.record["tables"]).iter().find(|entry| entry["name"] == *table.name.value) else {
+        return Ok(None);
+    };
     let keys = opened.dims(&entry["keys"])?;
     let mut dims = keys.clone();
     dims.sort_unstable();
@@ -114,13 +155,23 @@ fn frame(opened: &Opened, table: &Table, columns: &[&Range], found: &mut Vec<Dia
         return Ok(None);
     }
     let cells: Vec<_> = columns.iter().map(|range| cells(opened, range, found)).collect();
-    let is_row = |&(offset, had_row): &(usize, &serde_json::Value)| *had_row == true || cells.iter().any(|column| !column[offset].is_empty());
+    let is_row = |&(offset, had_row): &(usize, &serde_json::Value)| {
+        *had_row == true || cells.iter().any(|column| !column[offset].is_empty())
+    };
     let rows: Vec<_> = (0..size).zip(unrolled(&entry["rows"])).filter(is_row).map(|(offset, _)| offset).collect();
-    let labels = |dim: usize| rows.iter().map(|&offset| opened.dimensions[dim].label(opened.position(&dims, offset, dim))).collect();
-    let mut frame: Vec<_> = table.by.iter().zip(&keys).map(|(key, &dim)| (key.value.clone(), column(labels(dim), opened.dimensions[dim].ty))).collect();
+    let labels = |dim: usize| {
+        rows.iter().map(|&offset| opened.dimensions[dim].label(opened.position(&dims, offset, dim))).collect()
+    };
+    let mut frame: Vec<_> = table
+        .by
+        .iter()
+        .zip(&keys)
+        .map(|(key, &dim)| (key.value.clone(), column(labels(dim), opened.dimensions[dim].ty)))
+        .collect();
     for name in table.columns.keys() {
         let held = columns.iter().zip(&cells).find(|(range, _)| column_name(range, table) == name);
-        let cells = held.map(|(range, cells)| column(rows.iter().map(|&offset| cells[offset].clone()).collect(), range.ty));
+        let cells =
+            held.map(|(range, cells)| column(rows.iter().map(|&offset| cells[offset].clone()).collect(), range.ty));
         frame.push((name.clone(), cells.unwrap_or(FrameColumn::Texts(Vec::new()))));
     }
     Ok(Some(Arc::new(frame)))

@@ -117,7 +117,11 @@ impl Opened {
     /// Where a range of the record is now.
     pub fn range<'a>(&self, entry: &'a Json) -> Result<Range<'a>, String> {
         let (name, down, across) = (text(&entry["name"]), self.dims(&entry["down"])?, self.dims(&entry["across"])?);
-        let defined = self.outline.names.iter().find(|defined| defined.sheet.is_none() && defined.name.to_lowercase() == name.to_lowercase());
+        let defined = self
+            .outline
+            .names
+            .iter()
+            .find(|defined| defined.sheet.is_none() && defined.name.to_lowercase() == name.to_lowercase());
         let found = defined.and_then(|defined| self.outline.area_of(&defined.formula));
         let (sheet, area) = found.ok_or_else(|| format!("the range named `{name}` has been deleted or renamed"))?;
         if (area.rows() as usize, area.columns() as usize) != (self.size(&down), self.size(&across)) {
@@ -135,8 +139,14 @@ impl Opened {
     }
 
     pub fn address(&self, range: &Range, offset: usize) -> Address {
-        let line = |dims: &[usize]| dims.iter().fold(0, |line, &dim| line * self.dimensions[dim].length + self.position(&range.dims, offset, dim));
-        Address::new(range.area.first.row + line(&range.down) as u32, range.area.first.column + line(&range.across) as u32)
+        let line = |dims: &[usize]| {
+            dims.iter()
+                .fold(0, |line, &dim| line * self.dimensions[dim].length + self.position(&range.dims, offset, dim))
+        };
+        Address::new(
+            range.area.first.row + line(&range.down) as u32,
+            range.area.first.column + line(&range.across) as u32,
+        )
     }
 
     pub fn cell(&self, sheet: usize, address: Address) -> &Found {

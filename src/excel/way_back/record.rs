@@ -115,7 +115,9 @@ fn range(book: &Book, id: HomeId) -> Option<Json> {
         Holds::Frozen | Holds::Input if home.slots.len() > MOST_RECORDED => Json::Bool(false),
         Holds::InArray => Json::Bool(false),
         _ if cell::is_blank(slot.value) => Json::Null,
-        _ if home.ty == Type::Text || slot.value.is_nan() => json!(cell::spell(slot.value, home.ty, book.instance.texts())),
+        _ if home.ty == Type::Text || slot.value.is_nan() => {
+            json!(cell::spell(slot.value, home.ty, book.instance.texts()))
+        }
         _ => json!(slot.value),
     };
     // `true` for a formula, `false` for what cannot be told, or else the constant.
@@ -127,7 +129,9 @@ fn range(book: &Book, id: HomeId) -> Option<Json> {
 fn sheet(book: &Book, sheet: usize, extent: Area) -> Json {
     let program = &book.instance.program;
     let (mut links, mut steps) = (Vec::new(), Vec::new());
-    let name_of = |node| book.homes_of_nodes.get(&book.draft.plan.original(program, node)).and_then(|id| book.names[id.index()].as_ref());
+    let name_of = |node| {
+        book.homes_of_nodes.get(&book.draft.plan.original(program, node)).and_then(|id| book.names[id.index()].as_ref())
+    };
     if let Some(page) = book.pages.get(sheet - FIRST_PAGE) {
         let shown = &book.draft.loose.shown[sheet - FIRST_PAGE];
         for (address, content) in contents(page) {

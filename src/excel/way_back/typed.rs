@@ -21,7 +21,8 @@ struct Finder<'a> {
 
 pub fn overrides(opened: &Opened, found: &mut Vec<Diagnostic>) -> Result<Vec<Override>, String> {
     let mut finder = Finder { opened, overrides: Vec::new(), messages: Vec::new(), sources: Default::default() };
-    let ranges = items(&opened.record["ranges"]).iter().map(|entry| opened.range(entry)).collect::<Result<Vec<_>, _>>()?;
+    let ranges =
+        items(&opened.record["ranges"]).iter().map(|entry| opened.range(entry)).collect::<Result<Vec<_>, _>>()?;
     for range in &ranges {
         for (offset, was) in (0..range.size).zip(unrolled(&range.entry["cells"])) {
             let address = opened.address(range, offset);
@@ -44,7 +45,9 @@ pub fn overrides(opened: &Opened, found: &mut Vec<Diagnostic>) -> Result<Vec<Ove
 fn is_changed(now: &Found, was: &Json) -> bool {
     match was {
         Json::Bool(was_formula) => *was_formula && !now.is_formula,
-        Json::Number(was) => now.number().zip(was.as_f64()).is_none_or(|(now, was)| (now - was).abs() > cell::NEAR * was.abs()),
+        Json::Number(was) => {
+            now.number().zip(was.as_f64()).is_none_or(|(now, was)| (now - was).abs() > cell::NEAR * was.abs())
+        }
         Json::String(was) => now.value.to_string().trim() != was.trim() && !(now.is_formula && was.starts_with('#')),
         _ => !now.is_empty(),
     }
@@ -58,12 +61,20 @@ impl<'a> Finder<'a> {
             return;
         }
         let is_unmoved = |&sheet: &usize| {
-            let printed = opened.outline.names.iter().find(|defined| defined.sheet == Some(sheet) && defined.name.ends_with("Print_Area"));
-            printed.and_then(|printed| opened.outline.area_of(&printed.formula)).map(|(_, area)| area) == Area::parse(text(&entry["extent"]))
+            let printed = opened
+                .outline
+                .names
+                .iter()
+                .find(|defined| defined.sheet == Some(sheet) && defined.name.ends_with("Print_Area"));
+            printed.and_then(|printed| opened.outline.area_of(&printed.formula)).map(|(_, area)| area)
+                == Area::parse(text(&entry["extent"]))
         };
         let Some(sheet) = opened.outline.sheet_named(name).filter(is_unmoved) else {
-            let message = format!("the sheet `{name}` has been renamed or rearranged, so only its named ranges are read");
-            return self.messages.push(Diagnostic::warning(message).note("a number typed over any other formula on it is missed"));
+            let message =
+                format!("the sheet `{name}` has been renamed or rearranged, so only its named ranges are read");
+            return self
+                .messages
+                .push(Diagnostic::warning(message).note("a number typed over any other formula on it is missed"));
         };
         for link in items(&entry["links"]) {
             let address = Address::parse(text(&link[0])).filter(|&address| !opened.cell(sheet, address).is_formula);
@@ -72,30 +83,44 @@ impl<'a> Finder<'a> {
                 self.typed(range, offset as usize, sheet, address);
             }
         }
-        let steps = items(&entry["steps"]).iter().filter_map(|area| Area::parse(text(area))).filter(|area| area.columns() == 1);
+        let steps =
+            items(&entry["steps"]).iter().filter_map(|area| Area::parse(text(area))).filter(|area| area.columns() == 1);
         for address in steps.flat_map(Area::cells).filter(|&address| !opened.cell(sheet, address).is_formula) {
             self.unnamed(sheet, address);
         }
     }
 
     fn unnamed(&mut self, sheet: usize, address: Address) {
-        let warning = Diagnostic::warning("a formula was typed over, and this run leaves that out").at(self.opened.place(sheet, address));
-        self.messages.push(warning.note("the cell is a step or a total, and only a value that the model names can be overridden"));
+        let warning = Diagnostic::warning("a formula was typed over, and this run leaves that out")
+            .at(self.opened.place(sheet, address));
+        self.messages.push(
+            warning.note("the cell is a step or a total, and only a value that the model names can be overridden"),
+        );
     }
 
     fn typed(&mut self, range: &Range<'a>, offset: usize, sheet: usize, address: Address) {
         let opened = self.opened;
         let Some(output) = range.entry["output"].as_str() else { return self.unnamed(sheet, address) };
-        let (found, place, origin) = (opened.cell(sheet, address), opened.place(sheet, address), opened.spell_place(sheet, address));
+        let (found, place, origin) =
+            (opened.cell(sheet, address), opened.place(sheet, address), opened.spell_place(sheet, address));
         let Some(spelt) = found.spelt(range.ty) else {
             let message = format!("`{}` was typed over `{output}`, which must be {}", found.value, range.ty.describe());
             return self.messages.push(Diagnostic::error(message).at(place));
         };
-        if let Some((other, elsewhere)) = self.sources.insert((text(&range.entry["name"]), offset), (spelt.clone(), origin.clone())) {
+        if let Some((other, elsewhere)) =
+            self.sources.insert((text(&range.entry["name"]), offset), (spelt.clone(), origin.clone()))
+        {
             let error = Diagnostic::error(format!("`{output}` was typed over twice, with {other} and {spelt}"));
-            return self.messages.extend((other != spelt).then(|| error.at(place).note(format!("the first is at {elsewhere}"))));
+            return self
+                .messages
+                .extend((other != spelt).then(|| error.at(place).note(format!("the first is at {elsewhere}"))));
         }
-        let label = |&dim: &usize| (opened.dimensions[dim].name.clone(), opened.dimensions[dim].label(opened.position(&range.dims, offset, dim)));
+        let label = |&dim: &usize| {
+            (
+                opened.dimensions[dim].name.clone(),
+                opened.dimensions[dim].label(opened.position(&range.dims, offset, dim)),
+            )
+        };
         let labels: Vec<_> = range.dims.iter().map(label).collect();
         let at = labels.iter().map(|(dim, label)| format!("{dim} = {label}")).collect::<Vec<_>>().join(", ");
         let cell = if at.is_empty() { output.to_owned() } else { format!("{output}[{at}]") };
