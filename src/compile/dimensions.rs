@@ -44,7 +44,7 @@ impl<'m> Compiler<'m> {
         match labels {
             _ if given.is_some() => {}
             DimensionLabels::Formula(own) => formula = Some(Written { scope, formula: own }),
-            DimensionLabels::List(literals) => list = Some(self.read_list(literals)),
+            DimensionLabels::List(literals) => list = Some(self.read_list(literals, declared.and_then(|declared| declared.ty))),
             DimensionLabels::FromTables if scope == ScopeId::MODEL => {}
             DimensionLabels::FromTables => {
                 return self.add_item(scope, name, Kind::Unusable(self.lacks_dimension(scope, &name.value)));
@@ -67,8 +67,9 @@ impl<'m> Compiler<'m> {
         self.add_dimension(Dimension { name, ty, labels, meta: meta.clone(), span, is_local: false })
     }
 
-    fn read_list(&self, literals: &[Literal]) -> (Type, Vec<f64>) {
-        let ty = type_of_literals(literals.iter().map(|literal| literal.value.as_str()));
+    fn read_list(&self, literals: &[Literal], declared: Option<Type>) -> (Type, Vec<f64>) {
+        let fits = |&ty: &Type| literals.iter().all(|label| cell::parse(&label.value, ty, &self.dataset.texts).is_some());
+        let ty = declared.filter(fits).unwrap_or_else(|| type_of_literals(literals.iter().map(|literal| literal.value.as_str())));
         let read = |literal: &Literal| cell::parse(&literal.value, ty, &self.dataset.texts).unwrap_or(BLANK);
         (ty, literals.iter().map(read).collect())
     }

@@ -146,7 +146,7 @@ impl<'m> Compiler<'m> {
     }
 
     pub(super) fn default_of(&mut self, rules: Option<&InputRules>, span: &Span) -> NodeId {
-        let Some((rules, default)) = rules.and_then(|rules| Some((rules, rules.default.as_ref()?))) else {
+        let Some((rules, default)) = rules.and_then(|rules| Some((rules, rules.default_value()?))) else {
             return self.blank(span);
         };
         if default.value.is_empty() && matches!(rules.optional, Optional::Yes) {

@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use super::aside::{Screen, Suspect};
+use super::aside::Suspect;
+use super::screen::Screen;
 use super::grid::{EMPTY, Field, Grid, Mark};
 use super::header::{Layout, Slot};
 use super::raw::{Known, Raw};
@@ -77,7 +78,7 @@ fn piece(grid: &dyn Grid, layout: &Layout, marks: Range<Mark>, is_data: Test) ->
     let mut known = vec![Known::default(); layout.slots.len()];
     let end = grid.scan(marks, &mut |mark, fields| {
         if !is_data(mark, fields) {
-            piece.suspects.push((mark, piece.records));
+            piece.suspects.push(Suspect { mark, after: piece.records });
             return true;
         }
         piece.records += 1;
@@ -116,7 +117,7 @@ impl Gathered {
         for piece in pieces {
             self.marks.extend(&piece.marks);
             self.spread.extend(&piece.spread);
-            self.suspects.extend(piece.suspects.iter().map(|&(mark, before)| (mark, self.records + before)));
+            self.suspects.extend(piece.suspects.iter().map(|&suspect| Suspect { after: self.records + suspect.after, ..suspect }));
             self.has_gaps |= piece.has_gaps;
             (self.records, self.end) = (self.records + piece.records, piece.end);
         }

@@ -104,9 +104,7 @@ impl Raw {
         let mut error = Diagnostic::error(format!("`{written}` in `{}` is not {}", subject.name, ty.describe()))
             .at((subject.place)(row));
         if !others.is_empty() {
-            let places = others.iter().enumerate().map(|(at, &row)| {
-                if at < 4 { format!("`{}` at {}", self.quote(row), (subject.place)(row)) } else { String::new() }
-            });
+            let places = others.iter().map(|&row| format!("`{}` at {}", self.quote(row), (subject.place)(row)));
             error = error.note(format!("nor is {}", listed(places, 4)));
         }
         Some(match (Reading::of(&written), ty, style) {

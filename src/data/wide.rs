@@ -1,6 +1,6 @@
 //! Recognises a wide layout: one key's labels across the header, and one column's cells below them.
 
-use super::aside::is_total;
+use super::totals::is_total;
 use super::grid::{Field, Grid, Row};
 use super::header::{Layout, Slot};
 use super::request::{Kind, Request, Wanted, words};
@@ -126,7 +126,7 @@ fn spread(request: &Request, mut layout: Layout, row: &Row, across: usize, takes
     let required: Vec<usize> = absent().filter(|&at| request.fields[at].is_required()).collect();
     let [column] = (if required.is_empty() { absent().collect() } else { required })[..] else { return None };
     let keys = request.fields.iter().zip(&layout.slots).filter(|(wanted, _)| wanted.is_key());
-    let last_key = keys.filter_map(|(_, slot)| if let Slot::At(at) = slot { Some(*at) } else { None }).max();
+    let last_key = keys.filter_map(|(_, slot)| slot.field()).max();
     let others: Vec<(usize, Field)> =
         row.filled().filter(|&(at, _)| Some(at) > last_key && !layout.slots.contains(&Slot::At(at))).collect();
 

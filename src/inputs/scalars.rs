@@ -8,7 +8,7 @@ use super::{Reader, Replacements, declared, settings, unknown};
 use crate::data::{Conventions, Raw, Request, Settings, Subject, Survey};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::ir::{Scalar, Type};
-use crate::model::{Declarations, DimensionLabels, Literal, Optional, ScalarInput};
+use crate::model::{Declarations, DimensionLabels, InputRules, Literal, Optional, ScalarInput};
 
 /// A value as it was written.
 pub struct Written {
@@ -26,6 +26,13 @@ impl Written {
             place: (&literal.span).into(),
             conventions: Conventions::new(None, Settings::default(), usual),
         }
+    }
+}
+
+impl InputRules {
+    /// `None` also for `default: blank`.
+    pub fn default_value(&self) -> Option<&Literal> {
+        self.default.as_ref().filter(|default| !default.value.eq_ignore_ascii_case("blank"))
     }
 }
 
@@ -49,8 +56,8 @@ impl Reader<'_> {
         for (name, input) in &model.inputs {
             let example = input.value.as_ref().filter(|_| folder.is_none() && !given.contains_key(name));
             self.examples.extend(example.map(|_| name.clone()));
-            let own = example.or(input.rules.default.as_ref()).map(Written::in_model);
-            let may_be_blank = folder.is_none() && !matches!(input.rules.optional, Optional::No);
+            let own = example.or(input.rules.default_value()).map(Written::in_model);
+            let may_be_blank = input.rules.default.is_some() || (folder.is_none() && !matches!(input.rules.optional, Optional::No));
             let blank = || Written::in_model(&Literal { value: String::new(), span: input.name.span.clone() });
             match given.swap_remove(name).or(own).or_else(|| may_be_blank.then(blank)) {
                 Some(written) => {
@@ -78,7 +85,7 @@ impl Reader<'_> {
     fn expected(&self, model: &Declarations, input: &ScalarInput, text: &str) -> Option<Type> {
         let survey = |text: &str| Survey::of(&Raw::of([text]));
         let usual =
-            input.value.as_ref().or(input.rules.default.as_ref()).map(|literal| survey(&literal.value).ty(false));
+            input.value.as_ref().or(input.rules.default_value()).map(|literal| survey(&literal.value).ty(false));
         input.rules.ty.or_else(|| match (usual?, survey(text).ty(false)) {
             (Type::Date, Type::Number) if survey(text).are_serials => Some(Type::Date),
             (Type::Boolean, Type::Number | Type::Text) => Some(Type::Boolean),

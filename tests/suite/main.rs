@@ -3,6 +3,7 @@
 mod api;
 mod commands;
 mod errors;
+mod data;
 mod exhibits;
 mod harness;
 mod html;

@@ -1,0 +1,132 @@
+//! Delimiters, encodings, headers, and the rows that are not data.
+
+use super::{LINES, TRIANGLE, is_the_triangle, lines, read, triangle};
+use crate::harness::{Outcome, cells, refusal};
+
+const CLEAN: &str = "line,earned_premium,loss_ratio\nCafé,1000,0.5\nhome,2000,0.25\n";
+
+#[track_caller]
+fn is_clean(outcome: Outcome) -> Outcome {
+    let outcome = outcome.succeeds();
+    assert_eq!(outcome.stdout, "output,at,value\nloss,line=Café,500\nloss,line=home,500\n", "{}", outcome.stderr);
+    outcome
+}
+
+#[test]
+fn delimiters_line_ends_and_encodings_change_nothing() {
+    for (from, to) in [(",", ";"), (",", "\t"), (",", " , "), ("\n", "\r\n"), ("\n", "\r"), ("\n", ",\n"), ("home", "\"home\"")] {
+        assert_eq!(is_clean(lines(CLEAN.replace(from, to))).stderr, "");
+    }
+    let utf_16 = |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect::<Vec<u8>>();
+    let marked = format!("\u{feff}{CLEAN}");
+    is_clean(lines(&marked));
+    is_clean(lines(utf_16(&marked, u16::to_le_bytes)));
+    is_clean(lines(utf_16(&marked, u16::to_be_bytes)));
+    is_clean(lines(utf_16(CLEAN, u16::to_le_bytes)));
+    is_clean(lines(CLEAN.chars().map(|c| c as u8).collect::<Vec<u8>>()));
+}
+
+#[test]
+fn what_stands_around_a_table_is_skipped_and_said() {
+    let file = "Motor book, year end\n\n,Loss Ratio,LINE,Broker,Earned Premium\n,(%),,,($)\n,50%,Café,Aon,\"$1,000\"\n,,,,\n\
+                ,25%,home,,\"$2,000\"\n,33%,Total,,\"$3,000\"\n\nSource: the ledger, December\n";
+    is_clean(lines(file))
+        .says("skipped above the header: `Motor book, year end`")
+        .says("ignored the column `Broker`")
+        .says("1 empty row")
+        .says("the total `33%, Total, $3,000` (data.csv:8)")
+        .says("the note `Source: the ledger, December`");
+    is_clean(lines("Line,Earned,Loss\n,premium,ratio\nCafé,1000,0.5\nhome,2000,0.25\n,3000,\n")).says("the total");
+}
+
+#[test]
+fn a_label_is_a_total_only_if_it_adds_up() {
+    let kept = lines(format!("{CLEAN}Total,700,0.1\n")).succeeds().says("`Total` is read as a label");
+    assert_eq!(kept.cells().number("loss", "line=Total"), 70.0);
+    let subtotals = "line,earned_premium,loss_ratio\na,1,1\nb,2,1\nPersonal total,3,1\nTotal loss,40,1\nGrand total,43,1\n";
+    assert_eq!(lines(subtotals).cells().numbers("loss"), [1.0, 2.0, 40.0]);
+
+    let listing = "tables:\n  claims: {columns: [amount]}\nformulas:\n  all: SUM(amount over claims)\n";
+    let sum = |file: &str| read(listing, "claims", file, &[]).succeeds().cells().number("all", "");
+    assert_eq!(sum("kind,amount\nfire,1\ntheft,2\nTotal loss,3\n,6\nTotal,4\nfire,1\n"), 17.0);
+    assert_eq!(sum("claim,amount\n1,10\n2,20\nTotal,30\n"), 30.0);
+    read(listing, "claims", "claim,amount\n1,10\n2,20\nTotal,35\n", &[]).succeeds().says("not the sum of the rows above");
+}
+
+#[test]
+fn a_broken_row_is_shown_with_its_line() {
+    lines(format!("{CLEAN}\r\nmarine,1,000,0.5\n")).exits(2).says("has 4 fields, and the header has 3").says("data.csv:5:");
+    lines(format!("{CLEAN}marine,1000\nfire,5\n")).exits(2).says("data.csv:4:1").says("likewise at data.csv:5");
+    lines(format!("{CLEAN},1000,0.5\n")).exits(2).says("has no `line`");
+    lines(format!("{CLEAN}\"marine,1000,0.5\nfire,1,1\n")).exits(2).says("quote is not closed").says("data.csv:4:1");
+    lines(format!("{CLEAN}HOME,1,1\n")).exits(2).says("second row").says("data.csv:4");
+    lines(CLEAN.replace("2000", "2OOO")).exits(2).says("`2OOO` in `earned_premium` is not a number").says("data.csv:3:6");
+    lines(CLEAN.replace("loss_ratio", "loss_raito")).exits(2).says("lacks the column `loss_ratio`").says("from:");
+    lines(CLEAN.replace("loss_ratio", "Loss ratio (%)")).exits(2).says("lacks the column `loss_ratio`");
+    lines("line,earned_premium,loss_ratio,Loss Ratio\na,1,1,2\n").exits(2).says("two columns could be `loss_ratio`");
+    lines("").exits(2).says("is empty");
+    lines([0, 159, 146, 150, 0, 0, 7]).exits(2).says("it is not text");
+}
+
+#[test]
+fn a_shifted_row_is_not_hidden_by_an_empty_last_column() {
+    let model = LINES.replace("[earned_premium, loss_ratio]", "{earned_premium: {}, loss_ratio: {optional: true}}");
+    read(&model, "lines", "line,earned_premium,loss_ratio\na,1,234,\nb,5,\n", &[]).exits(2).says("has 4 fields");
+}
+
+#[test]
+fn a_triangle_may_be_long_or_wide() {
+    for file in [
+        "Age,Origin,Paid\n12,2020,100\n24,2020,1500\n12,2021,110\n",
+        "origin,12,24\n2020,100,1500\n2021,110\n",
+        "age,2020,2021\n12,100,110\n24,1500,\n",
+        "Paid losses\nAY,12 months,24 months,Total\n2020,100,1500,1600\n2021,110,,110\nTotal,210,1500,1710\n",
+        "Origin,Age in months,\n,12,24\n2020,100,1500\n2021,110,\nAverage,105,1500\n",
+        ";2020;2021\n12;100;110\n24;1.500,0;\n",
+    ] {
+        is_the_triangle(triangle(file));
+    }
+    triangle(",1,2\n1,100,1500\n2,110,\n").exits(2).says("which key runs down");
+    triangle("origin,agee,paid\n2020,12,100\n").exits(2).says("lacks the key `age`");
+    triangle("origin,12,24,ca. 36\n2020,100,1500,1600\n").says("warning: the column `ca. 36` is ignored");
+    read(&TRIANGLE.replace("{optional: true}", "{}"), "triangle", "origin,12,24\n2020,1,2\n2021,,\n", &[]).exits(2).says("2021");
+}
+
+#[test]
+fn rows_in_the_model_are_read_in_the_same_way() {
+    let model = "
+tables:
+  rates:
+    by: [year, line]
+    across: line
+    from: {year: Policy Year}
+    columns: [rate]
+    rows: |
+      Policy Year, auto, \"home, owners\"
+      2020,        5%,   (1.5)
+
+      # A new filing
+      2021,        6%,   2
+formulas:
+  same: rate * 1
+";
+    assert_eq!(cells(model).numbers("same"), [0.05, -1.5, 0.06, 2.0]);
+    assert!(refusal(&model.replace("6%,", "six,")).contains("model.yaml:13:20"));
+}
+
+#[test]
+fn a_large_file_is_read_whole_though_its_quotes_hold_line_breaks() {
+    let mut file = String::from("policy,remark,kind,amount\n");
+    for row in 1..=30_000 {
+        file += &format!("{row},\"one\n2,\"\"x\"\",3,4\n\n5,6,7,8\",k{},{row}.5\n", row % 3);
+    }
+    let model = "
+tables:
+  policies: {by: [policy], columns: [kind, amount]}
+formulas:
+  first: SUM(amount over policy where kind = \"k1\")
+";
+    let outcome = read(model, "policies", &file, &[]).succeeds();
+    assert_eq!(outcome.cells().number("first", ""), (1..=30_000).step_by(3).map(|row| f64::from(row) + 0.5).sum::<f64>());
+    read(model, "policies", file.replace(",29999.5", ",oops"), &[]).exits(2).says("data.csv:119997:");
+}
