@@ -163,7 +163,7 @@ impl Layout {
     /// Beside a wide layout's labels, a column that is left out may well be one that was meant.
     fn report_ignored(&self, grid: &dyn Grid, request: &Request, extra: &[usize], found: &mut Vec<Diagnostic>) {
         let is_nameless = |&at: &usize| self.headers.get(at).is_none_or(String::is_empty) && !self.used().any(|used| used == at);
-        let rows = Row::filled_from(grid, self.body).take(20).filter(|row| row.filled().count() > 1);
+        let rows = Row::filled_from(grid, self.body).take(20).filter(|row| self.used().take(2).all(|at| !row.get(at).is_empty()));
         let nameless: BTreeSet<usize> = rows.flat_map(|row| (0..row.fields.len()).filter(move |&at| !row.get(at).is_empty())).filter(is_nameless).collect();
         // A text's field past the header is an error of its own.
         let nameless = nameless.into_iter().filter(|&at| at < self.headers.len() || grid.delimiter().is_none());

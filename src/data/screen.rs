@@ -19,6 +19,8 @@ pub struct Screen<'a> {
     usual: usize,
     /// The first field that has a header or a key.
     pub start: usize,
+    /// The fields that could name a row as a total or a note.
+    pub labels: Vec<usize>,
 }
 
 impl<'a> Screen<'a> {
@@ -30,7 +32,8 @@ impl<'a> Screen<'a> {
         let usual = widths.min().unwrap_or(0).max(layout.headers.len());
         let least = named().next_back().filter(|_| !layout.is_wide() && grid.delimiter().is_some()).map_or(0, |last| last + 1);
         let start = named().chain(keys.iter().copied()).min().unwrap_or(0);
-        Self { grid, request, layout, keys, used: layout.used().collect(), least, usual, start }
+        let labels = (0..=start).chain(keys.iter().copied().filter(|&key| key > start)).collect();
+        Self { grid, request, layout, keys, used: layout.used().collect(), least, usual, start, labels }
     }
 
     #[inline]
@@ -41,19 +44,14 @@ impl<'a> Screen<'a> {
             && self.keys.iter().all(is_filled)
             && self.used.iter().any(is_filled)
             && !fields.iter().any(|field| matches!(field, Field::Unclosed(_)))
-            && fields.iter().enumerate().take(self.label_end()).all(|(at, field)| match field {
+            && self.labels.iter().all(|&at| match fields.get(at).unwrap_or(&EMPTY) {
                 Field::Text(text) => text.bytes().all(|byte| byte.is_ascii_digit()) || self.is_plain(text, at, fields),
                 _ => true,
             })
     }
 
-    /// Where the fields end that could name a row as a total or a note.
-    pub fn label_end(&self) -> usize {
-        self.start + self.keys.len().max(1)
-    }
-
     fn is_plain(&self, text: &str, at: usize, fields: &[Field]) -> bool {
-        let is_alone = || fields[at + 1..].iter().all(|field| field.is_empty()) && (self.used.len() > 1 || text.contains(' '));
+        let is_alone = || fields.iter().skip(at + 1).all(|field| field.is_empty()) && (self.used.len() > 1 || text.contains(' '));
         let is_odd = || {
             text.starts_with(['#', '*', '(', '[', '-', '=', '_', '$', '%', '`'])
                 || self.layout.headers.get(at).is_some_and(|header| header == text)

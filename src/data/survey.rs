@@ -52,6 +52,7 @@ pub fn answer(text: &str) -> Option<bool> {
 pub struct Survey {
     pub(super) numbers: bool,
     pub(super) codes: bool,
+    pub(super) has_leading_zero: bool,
     pub(super) dates: bool,
     pub(super) periods: bool,
     pub(super) booleans: bool,
@@ -101,7 +102,7 @@ impl Survey {
     /// The type that it has when the model does not say.
     pub fn ty(&self, is_key: bool) -> Type {
         // Among numbers with fractions, a long run of digits is a large number.
-        let has_codes = self.codes && (is_key || !(self.needs_point || self.needs_comma));
+        let has_codes = self.codes && (is_key || self.has_leading_zero || !(self.needs_point || self.needs_comma));
         let has_words = self.texts || has_codes || (is_key && (self.dashes || self.missing));
         match (self.numbers, self.dates, self.periods, self.booleans) {
             _ if has_words => Type::Text,
@@ -135,7 +136,10 @@ impl Survey {
                 self.needs_month_first |= date.month_first.is_some() && date.day_first.is_none();
                 self.has_open_date |= date.day_first.zip(date.month_first).is_some_and(|(a, b)| a != b);
             }
-            Reading::Code(_) => (self.codes, self.are_answers) = (true, false),
+            Reading::Code(_) => {
+(self.codes, self.are_answers) = (true, false);
+self.has_leading_zero |= text.starts_with('0');
+}
             Reading::Period(_) => self.periods = true,
             Reading::Boolean(_) => self.booleans = true,
             Reading::Dash => self.dashes = true,

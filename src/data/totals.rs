@@ -30,7 +30,8 @@ impl Screen<'_> {
     pub fn total_label(&self, row: &Row) -> Option<usize> {
         let says_so = |&at: &usize| may_be_summary(&row.get(at).text()) && !self.request.lists(&row.get(at).text());
         let is_unlabelled = self.keys.iter().chain([&self.start]).all(|&at| row.get(at).is_empty());
-        (0..self.label_end()).find(says_so).or(is_unlabelled.then_some(self.start))
+        let first = row.filled().next().map(|(at, _)| at);
+        self.labels.iter().copied().chain(first).find(says_so).or(is_unlabelled.then_some(self.start))
     }
 
     /// Gives each [`Verdict::Total`] another verdict. `last` is the last suspect, if no plain row follows it.
