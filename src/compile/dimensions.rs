@@ -44,7 +44,9 @@ impl<'m> Compiler<'m> {
         match labels {
             _ if given.is_some() => {}
             DimensionLabels::Formula(own) => formula = Some(Written { scope, formula: own }),
-            DimensionLabels::List(literals) => list = Some(self.read_list(literals, declared.and_then(|declared| declared.ty))),
+            DimensionLabels::List(literals) => {
+                list = Some(self.read_list(literals, declared.and_then(|declared| declared.ty)))
+            }
             DimensionLabels::FromTables if scope == ScopeId::MODEL => {}
             DimensionLabels::FromTables => {
                 return self.add_item(scope, name, Kind::Unusable(self.lacks_dimension(scope, &name.value)));
@@ -68,8 +70,11 @@ impl<'m> Compiler<'m> {
     }
 
     fn read_list(&self, literals: &[Literal], declared: Option<Type>) -> (Type, Vec<f64>) {
-        let fits = |&ty: &Type| literals.iter().all(|label| cell::parse(&label.value, ty, &self.dataset.texts).is_some());
-        let ty = declared.filter(fits).unwrap_or_else(|| type_of_literals(literals.iter().map(|literal| literal.value.as_str())));
+        let fits =
+            |&ty: &Type| literals.iter().all(|label| cell::parse(&label.value, ty, &self.dataset.texts).is_some());
+        let ty = declared
+            .filter(fits)
+            .unwrap_or_else(|| type_of_literals(literals.iter().map(|literal| literal.value.as_str())));
         let read = |literal: &Literal| cell::parse(&literal.value, ty, &self.dataset.texts).unwrap_or(BLANK);
         (ty, literals.iter().map(read).collect())
     }

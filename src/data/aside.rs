@@ -36,7 +36,10 @@ impl Screen<'_> {
     /// Reports the suspects that are not data, and gives those that are. `plain` counts all the plain rows.
     pub fn judge(&self, suspects: &[Suspect], plain: usize, found: &mut Vec<Diagnostic>) -> Vec<Mark> {
         let first = Row::filled_from(self.grid, self.layout.body).take(2).last().map_or(0, |row| row.mark);
-        let mut verdicts: Vec<Verdict> = suspects.iter().map(|suspect| self.verdict(&self.row(suspect.mark), suspect.mark <= first && suspect.after == 0)).collect();
+        let mut verdicts: Vec<Verdict> = suspects
+            .iter()
+            .map(|suspect| self.verdict(&self.row(suspect.mark), suspect.mark <= first && suspect.after == 0))
+            .collect();
         let footer = suspects.partition_point(|suspect| suspect.after < plain);
         self.find_notes(&suspects[footer..], &mut verdicts[footer..]);
         if verdicts.contains(&Verdict::Total) {
@@ -47,7 +50,8 @@ impl Screen<'_> {
         let rows = |test: &dyn Fn(Verdict) -> bool| -> Vec<(Mark, Verdict)> {
             judged().filter(|&(_, verdict)| test(verdict)).map(|(suspect, verdict)| (suspect.mark, verdict)).collect()
         };
-        let empty = judged().take(footer).filter(|&(suspect, verdict)| verdict == Verdict::Empty && suspect.after > 0).count();
+        let empty =
+            judged().take(footer).filter(|&(suspect, verdict)| verdict == Verdict::Empty && suspect.after > 0).count();
         let is_inline = self.request.kind == Kind::Inline;
         let skipped = rows(&|verdict| matches!(verdict, Verdict::Skip(_)) && !(is_inline && verdict == COMMENT));
         found.extend(self.notice(&skipped, if is_inline { 0 } else { empty }));
@@ -64,18 +68,28 @@ impl Screen<'_> {
     fn verdict(&self, row: &Row, is_at_top: bool) -> Verdict {
         let texts: Vec<_> = row.filled().map(|(_, field)| field.text()).collect();
         let headers = &self.layout.headers;
-        let is_header = || texts.len() > 1 && row.filled().all(|(at, field)| headers.get(at).is_some_and(|header| *header == field.text()));
+        let is_header = || {
+            texts.len() > 1
+                && row.filled().all(|(at, field)| headers.get(at).is_some_and(|header| *header == field.text()))
+        };
         // In a listing, a row that only an extra column fills still counts.
-        let counts = |at: usize| self.used.contains(&at) || (self.keys.is_empty() && headers.get(at).is_some_and(|header| !header.is_empty()));
+        let counts = |at: usize| {
+            self.used.contains(&at)
+                || (self.keys.is_empty() && headers.get(at).is_some_and(|header| !header.is_empty()))
+        };
         let is_short_or_whole = row.fields.len() < self.least || self.fits(&row.fields);
         match texts.first() {
             None => Verdict::Empty,
             Some(first) if first.starts_with("# ") || first == "#" => COMMENT,
-            _ if texts.iter().all(|text| text.len() > 2 && text.chars().all(|c| "-=_:`".contains(c))) => Verdict::Skip("the rule"),
+            _ if texts.iter().all(|text| text.len() > 2 && text.chars().all(|c| "-=_:`".contains(c))) => {
+                Verdict::Skip("the rule")
+            }
             _ if is_header() => Verdict::Skip("the repeated header"),
             _ if is_at_top && self.is_heading(row) => Verdict::Skip("the heading"),
             _ if self.fits(&row.fields) && !row.filled().any(|(at, _)| counts(at)) => Verdict::Skip("the stray row"),
-            _ if self.request.kind != Kind::List && is_short_or_whole && self.total_label(row).is_some() => Verdict::Total,
+            _ if self.request.kind != Kind::List && is_short_or_whole && self.total_label(row).is_some() => {
+                Verdict::Total
+            }
             _ => self.as_data(row),
         }
     }
@@ -84,17 +98,27 @@ impl Screen<'_> {
     fn is_heading(&self, row: &Row) -> bool {
         let texts = || row.filled().map(|(_, field)| field.text());
         let is_number = |text: &str| numbers::read(text).is_some_and(|number| number.either() != Some(0.0));
-        let is_unit = |text: &str| (text.starts_with(['(', '[']) && text.ends_with([')', ']']) && !self.request.lists(text)) || ["$", "%"].contains(&text);
+        let is_unit = |text: &str| {
+            (text.starts_with(['(', '[']) && text.ends_with([')', ']']) && !self.request.lists(text))
+                || ["$", "%"].contains(&text)
+        };
         let lacks_keys = !self.keys.is_empty() && self.keys.iter().all(|&key| row.get(key).is_empty());
-        let is_numbering = texts().count() > 1 && texts().zip(1..).all(|(text, number)| text.starts_with(&format!("({number})")));
-        self.used.len() > 1 && (is_numbering || texts().all(|text| !is_number(&text) && (is_unit(&text) || (lacks_keys && Reading::of(&text) == Reading::Text))))
+        let is_numbering =
+            texts().count() > 1 && texts().zip(1..).all(|(text, number)| text.starts_with(&format!("({number})")));
+        self.used.len() > 1
+            && (is_numbering
+                || texts().all(|text| {
+                    !is_number(&text) && (is_unit(&text) || (lacks_keys && Reading::of(&text) == Reading::Text))
+                }))
     }
 
     pub fn as_data(&self, row: &Row) -> Verdict {
         match row.fields.iter().position(|field| matches!(field, Field::Unclosed(_))) {
             Some(at) => Verdict::Unclosed(at),
             None if !self.fits(&row.fields) => Verdict::Ragged,
-            None => self.keys.iter().find(|&&key| row.get(key).is_empty()).map_or(Verdict::Keep, |&key| Verdict::NoKey(key)),
+            None => {
+                self.keys.iter().find(|&&key| row.get(key).is_empty()).map_or(Verdict::Keep, |&key| Verdict::NoKey(key))
+            }
         }
     }
 
@@ -117,11 +141,18 @@ impl Screen<'_> {
     fn is_note(&self, row: &Row, is_set_off: bool) -> bool {
         let Some(first) = row.filled().next().map(|(_, field)| field.text()) else { return false };
         let is_wordy = row.filled().all(|(_, field)| Reading::of(&field.text()) == Reading::Text);
-        let is_prose = first.contains(':') || first.split(' ').count() > 3 || first.starts_with(['*', '#']) || starts_as_note(&first);
+        let is_prose = first.contains(':')
+            || first.split(' ').count() > 3
+            || first.starts_with(['*', '#'])
+            || starts_as_note(&first);
         let is_unfit = self.as_data(row) != Verdict::Keep;
         let is_alone = row.filled().count() == 1 && self.used.len() > 1;
         let is_marked = starts_as_note(&first) && (first.contains(':') || is_set_off);
-        let is_loose = if is_wordy { (is_alone || is_unfit) && (is_prose || is_set_off) } else { is_unfit && is_prose && is_set_off };
+        let is_loose = if is_wordy {
+            (is_alone || is_unfit) && (is_prose || is_set_off)
+        } else {
+            is_unfit && is_prose && is_set_off
+        };
         !self.request.lists(&first) && Reading::of(&first) == Reading::Text && (is_marked || is_loose)
     }
 
@@ -132,9 +163,11 @@ impl Screen<'_> {
         };
         // A sheet's run of empty rows has been visited as one.
         let count = if self.grid.delimiter().is_some() { counted(empty, "empty row") } else { "empty rows".into() };
-        let parts = [(empty > 0).then_some(count), (!skipped.is_empty()).then(|| listed(skipped.iter().map(describe), 6))];
+        let parts =
+            [(empty > 0).then_some(count), (!skipped.is_empty()).then(|| listed(skipped.iter().map(describe), 6))];
         let parts: Vec<String> = parts.into_iter().flatten().collect();
-        (!parts.is_empty()).then(|| Diagnostic::notice(format!("{}: skipped {}", self.grid.name(), parts.join(", and "))))
+        (!parts.is_empty())
+            .then(|| Diagnostic::notice(format!("{}: skipped {}", self.grid.name(), parts.join(", and "))))
     }
 
     /// One error for all the rows with one kind of fault.
@@ -143,13 +176,17 @@ impl Screen<'_> {
         let (fields, width) = (self.row(mark).fields.len(), self.layout.headers.len());
         let ragged = |expected| format!("this row has {}, and the header has {expected}", counted(fields, "field"));
         let (message, field, hint) = match verdict {
-            Verdict::Unclosed(at) => ("this quote is not closed".into(), Some(at), "close it, and write a quote inside a field as \"\""),
+            Verdict::Unclosed(at) => {
+                ("this quote is not closed".into(), Some(at), "close it, and write a quote inside a field as \"\"")
+            }
             Verdict::NoKey(at) => {
                 let key = &self.request.fields[self.layout.slots.iter().position(|&slot| slot == Slot::At(at))?];
                 let hint = "every row needs its own keys; if the cell is merged with the one above, fill it in";
                 (format!("this row of `{}` has no `{}`", self.request.table, key.name), Some(at), hint)
             }
-            _ if fields > width => (ragged(width), Some(width), "a field that holds the separator needs quotes, as in \"1,234\""),
+            _ if fields > width => {
+                (ragged(width), Some(width), "a field that holds the separator needs quotes, as in \"1,234\"")
+            }
             _ => (ragged(self.least), None, "give the row every field; an empty one still needs its separator"),
         };
         let error = Diagnostic::error(message).at(self.grid.place(mark, field)).hint(hint);

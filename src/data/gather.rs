@@ -5,11 +5,11 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use super::aside::Suspect;
-use super::screen::Screen;
 use super::grid::{EMPTY, Field, Grid, Mark};
 use super::header::{Layout, Slot};
 use super::raw::{Known, Raw};
 use super::request::Request;
+use super::screen::Screen;
 use crate::diagnostic::Diagnostic;
 
 #[derive(Default)]
@@ -117,7 +117,9 @@ impl Gathered {
         for piece in pieces {
             self.marks.extend(&piece.marks);
             self.spread.extend(&piece.spread);
-            self.suspects.extend(piece.suspects.iter().map(|&suspect| Suspect { after: self.records + suspect.after, ..suspect }));
+            self.suspects.extend(
+                piece.suspects.iter().map(|&suspect| Suspect { after: self.records + suspect.after, ..suspect }),
+            );
             self.has_gaps |= piece.has_gaps;
             (self.records, self.end) = (self.records + piece.records, piece.end);
         }

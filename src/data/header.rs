@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use super::totals::is_total;
 use super::grid::{Field, Grid, Mark, Row, excerpt};
 use super::request::{Kind, Request, Role, Wanted, plain_name};
+use super::totals::is_total;
 use super::{numbers, wide};
 use crate::diagnostic::words::listed;
 use crate::diagnostic::{Diagnostic, nearest};
@@ -162,27 +162,43 @@ impl Layout {
 
     /// Beside a wide layout's labels, a column that is left out may well be one that was meant.
     fn report_ignored(&self, grid: &dyn Grid, request: &Request, extra: &[usize], found: &mut Vec<Diagnostic>) {
-        let is_nameless = |&at: &usize| self.headers.get(at).is_none_or(String::is_empty) && !self.used().any(|used| used == at);
-        let rows = Row::filled_from(grid, self.body).take(20).filter(|row| self.used().take(2).all(|at| !row.get(at).is_empty()));
-        let nameless: BTreeSet<usize> = rows.flat_map(|row| (0..row.fields.len()).filter(move |&at| !row.get(at).is_empty())).filter(is_nameless).collect();
+        let is_nameless =
+            |&at: &usize| self.headers.get(at).is_none_or(String::is_empty) && !self.used().any(|used| used == at);
+        let rows = Row::filled_from(grid, self.body)
+            .take(20)
+            .filter(|row| self.used().take(2).all(|at| !row.get(at).is_empty()));
+        let nameless: BTreeSet<usize> = rows
+            .flat_map(|row| (0..row.fields.len()).filter(move |&at| !row.get(at).is_empty()))
+            .filter(is_nameless)
+            .collect();
         // A text's field past the header is an error of its own.
         let nameless = nameless.into_iter().filter(|&at| at < self.headers.len() || grid.delimiter().is_none());
         let (first, last) = (self.spread.first().map(|label| label.0), self.spread.last().map(|label| label.0 + 1));
         let mut names = Vec::new();
         for at in extra.iter().copied().chain(nameless) {
             let header = self.headers.get(at).filter(|header| !header.is_empty());
-            let name = header.map_or_else(|| format!("{} (it has no header)", column_name(at as u32)), |header| format!("`{}`", excerpt(header)));
+            let name = header.map_or_else(
+                || format!("{} (it has no header)", column_name(at as u32)),
+                |header| format!("`{}`", excerpt(header)),
+            );
             match self.slots.iter().position(|&slot| slot == Slot::Label).map(|key| &request.fields[key].name) {
                 Some(key) if (first..=last).contains(&Some(at)) && !header.is_some_and(|header| is_total(header)) => {
-                    let warning = Diagnostic::warning(format!("the column {name} is ignored, since it does not look like a label of `{key}`"));
-                    found.push(warning.at(grid.place(self.header, Some(at))).hint("if it is one, correct it, or list the labels under `dimensions`"));
+                    let warning = Diagnostic::warning(format!(
+                        "the column {name} is ignored, since it does not look like a label of `{key}`"
+                    ));
+                    found.push(
+                        warning
+                            .at(grid.place(self.header, Some(at)))
+                            .hint("if it is one, correct it, or list the labels under `dimensions`"),
+                    );
                 }
                 _ => names.push(name),
             }
         }
         if !names.is_empty() {
             let (noun, names) = (if names.len() == 1 { "column" } else { "columns" }, listed(names.into_iter(), 6));
-            let message = format!("{}: ignored the {noun} {names}, which `{}` does not have", grid.name(), request.table);
+            let message =
+                format!("{}: ignored the {noun} {names}, which `{}` does not have", grid.name(), request.table);
             found.push(Diagnostic::notice(message));
         }
     }
@@ -214,7 +230,9 @@ impl Layout {
             let error =
                 Diagnostic::error(format!("`{name}` lacks the {noun} `{}` of `{}`", wanted.headers[0], request.table));
             let error = match wanted.role {
-                Role::Column { is_optional: true, .. } if request.kind != Kind::List => error.note("`optional` allows empty cells; `default: blank` allows the whole column to be absent"),
+                Role::Column { is_optional: true, .. } if request.kind != Kind::List => {
+                    error.note("`optional` allows empty cells; `default: blank` allows the whole column to be absent")
+                }
                 _ => error,
             };
             let plain: Vec<String> = unused.iter().map(|&at| plain_name(&self.headers[at])).collect();

@@ -31,6 +31,7 @@ mod xtbml;
 
 pub use conventions::{Conventions, Settings};
 pub use frame::{Frame, FrameColumn};
+pub use grid::Field;
 pub use open::{Opened, Selection};
 pub use raw::Raw;
 pub use request::{Kind, Request, Role, Wanted, plain_name};

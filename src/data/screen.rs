@@ -5,7 +5,8 @@ use super::header::{Layout, Slot};
 use super::request::{Request, Role};
 use super::{numbers, totals};
 
-const NOTES: [&str; 10] = ["note", "notes", "source", "sources", "nb", "prepared", "generated", "exported", "printed", "page"];
+const NOTES: [&str; 10] =
+    ["note", "notes", "source", "sources", "nb", "prepared", "generated", "exported", "printed", "page"];
 
 pub struct Screen<'a> {
     pub grid: &'a dyn Grid,
@@ -30,7 +31,8 @@ impl<'a> Screen<'a> {
         let named = || (0..layout.headers.len()).filter(|&at| !layout.headers[at].is_empty());
         let widths = Row::filled_from(grid, layout.body).take(5).map(|row| row.fields.len());
         let usual = widths.min().unwrap_or(0).max(layout.headers.len());
-        let least = named().next_back().filter(|_| !layout.is_wide() && grid.delimiter().is_some()).map_or(0, |last| last + 1);
+        let least =
+            named().next_back().filter(|_| !layout.is_wide() && grid.delimiter().is_some()).map_or(0, |last| last + 1);
         let start = named().chain(keys.iter().copied()).min().unwrap_or(0);
         let labels = (0..=start).chain(keys.iter().copied().filter(|&key| key > start)).collect();
         Self { grid, request, layout, keys, used: layout.used().collect(), least, usual, start, labels }
@@ -51,7 +53,8 @@ impl<'a> Screen<'a> {
     }
 
     fn is_plain(&self, text: &str, at: usize, fields: &[Field]) -> bool {
-        let is_alone = || fields.iter().skip(at + 1).all(|field| field.is_empty()) && (self.used.len() > 1 || text.contains(' '));
+        let is_alone =
+            || fields.iter().skip(at + 1).all(|field| field.is_empty()) && (self.used.len() > 1 || text.contains(' '));
         let is_odd = || {
             text.starts_with(['#', '*', '(', '[', '-', '=', '_', '$', '%', '`'])
                 || self.layout.headers.get(at).is_some_and(|header| header == text)
@@ -67,9 +70,14 @@ impl<'a> Screen<'a> {
         // With its last column empty, a row that an unquoted `1,234` has shifted would otherwise look whole.
         let needs_last = || {
             let mut slots = self.layout.slots.iter().zip(&self.request.fields);
-            slots.any(|(&slot, wanted)| slot == Slot::At(width - 1) && !matches!(wanted.role, Role::Column { is_optional: true, .. }))
+            slots.any(|(&slot, wanted)| {
+                slot == Slot::At(width - 1) && !matches!(wanted.role, Role::Column { is_optional: true, .. })
+            })
         };
-        let has_idle_end = || fields[width..].iter().all(|field| field.is_empty()) && (fields.len() <= self.usual || self.layout.is_wide() || needs_last());
+        let has_idle_end = || {
+            fields[width..].iter().all(|field| field.is_empty())
+                && (fields.len() <= self.usual || self.layout.is_wide() || needs_last())
+        };
         self.grid.delimiter().is_none() || (fields.len() >= self.least && (fields.len() <= width || has_idle_end()))
     }
 }

@@ -137,9 +137,9 @@ impl Survey {
                 self.has_open_date |= date.day_first.zip(date.month_first).is_some_and(|(a, b)| a != b);
             }
             Reading::Code(_) => {
-(self.codes, self.are_answers) = (true, false);
-self.has_leading_zero |= text.starts_with('0');
-}
+                (self.codes, self.are_answers) = (true, false);
+                self.has_leading_zero |= text.starts_with('0');
+            }
             Reading::Period(_) => self.periods = true,
             Reading::Boolean(_) => self.booleans = true,
             Reading::Dash => self.dashes = true,

@@ -35,7 +35,13 @@ impl Screen<'_> {
     }
 
     /// Gives each [`Verdict::Total`] another verdict. `last` is the last suspect, if no plain row follows it.
-    pub fn judge_totals(&self, suspects: &[Suspect], last: Option<usize>, verdicts: &mut [Verdict], found: &mut Vec<Diagnostic>) {
+    pub fn judge_totals(
+        &self,
+        suspects: &[Suspect],
+        last: Option<usize>,
+        verdicts: &mut [Verdict],
+        found: &mut Vec<Diagnostic>,
+    ) {
         let amounts = self.used.iter().filter(|at| !self.keys.contains(at));
         let empty: Vec<Sum> = amounts.map(|&field| Sum { field, ..Sum::default() }).collect();
         let (mut whole, mut group) = (empty.clone(), empty.clone());
@@ -62,15 +68,23 @@ impl Screen<'_> {
     }
 
     /// `first` is the first row of data, and `summed` how many rows above this one add up to it in some column.
-    fn judge_total(&self, row: &Row, first: Option<&Row>, summed: usize, is_last: bool) -> (Verdict, Option<Diagnostic>) {
+    fn judge_total(
+        &self,
+        row: &Row,
+        first: Option<&Row>,
+        summed: usize,
+        is_last: bool,
+    ) -> (Verdict, Option<Diagnostic>) {
         let label = self.total_label(row).unwrap_or(0);
         let (text, as_data, is_file) = (row.get(label).text(), self.as_data(row), self.request.kind == Kind::File);
         let is_exact = TOTALS.contains(&plain_name(&text).as_str());
         let is_key = self.keys.contains(&label);
-        let among_numbers = first.is_some_and(|first| !matches!(Reading::of(&first.get(label).text()), Reading::Text | Reading::Missing));
+        let among_numbers = first
+            .is_some_and(|first| !matches!(Reading::of(&first.get(label).text()), Reading::Text | Reading::Missing));
         let is_sparse = first.is_some_and(|first| row.filled().count() < first.filled().count());
 
-        let is_out_of_place = as_data != Verdict::Keep || (among_numbers && (is_total(&text) || (is_file && self.layout.is_wide())));
+        let is_out_of_place =
+            as_data != Verdict::Keep || (among_numbers && (is_total(&text) || (is_file && self.layout.is_wide())));
         let is_evident = !text.is_empty() && (is_out_of_place || (is_exact && is_last && !self.used.contains(&label)));
         let adds_up = summed >= if is_exact { 1 } else { 2 } && (is_total(&text) || text.is_empty());
         let is_where_totals_are = is_last || as_data != Verdict::Keep || (!text.is_empty() && (is_key || is_sparse));
@@ -78,7 +92,10 @@ impl Screen<'_> {
         if is_evident || (adds_up && is_where_totals_are && (is_file || is_exact)) {
             let has_numbers = self.used.iter().any(|&at| numbers::of(row.get(at)).is_some());
             let is_wrong = is_exact && summed == 0 && has_numbers;
-            return (Verdict::Skip("the total"), is_wrong.then(|| doubt("this total is not the sum of the rows above it".into())));
+            return (
+                Verdict::Skip("the total"),
+                is_wrong.then(|| doubt("this total is not the sum of the rows above it".into())),
+            );
         }
         let warning = (is_exact && is_file && (is_last || is_key)).then(|| {
             doubt(format!("`{text}` is read as a label, since its row is not the sum of those above it"))
@@ -99,8 +116,12 @@ struct Sum {
 impl Sum {
     fn readings(&self, fields: &[Field]) -> Option<[f64; 2]> {
         match *fields.get(self.field).unwrap_or(&EMPTY) {
-            Field::Text(text) if let Some((number, numbers::Point::Decimal)) = numbers::plain(text) => Some([number, f64::NAN]),
-            Field::Text(text) if text.contains([',', '.']) => numbers::read(text).map(|number| ['.', ','].map(|mark| number.with(mark).unwrap_or(f64::NAN))),
+            Field::Text(text) if let Some((number, numbers::Point::Decimal)) = numbers::plain(text) => {
+                Some([number, f64::NAN])
+            }
+            Field::Text(text) if text.contains([',', '.']) => {
+                numbers::read(text).map(|number| ['.', ','].map(|mark| number.with(mark).unwrap_or(f64::NAN)))
+            }
             field => numbers::of(field).map(|number| [number; 2]),
         }
     }

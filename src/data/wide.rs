@@ -1,9 +1,9 @@
 //! Recognises a wide layout: one key's labels across the header, and one column's cells below them.
 
-use super::totals::is_total;
 use super::grid::{Field, Grid, Row};
 use super::header::{Layout, Slot};
 use super::request::{Kind, Request, Wanted, words};
+use super::totals::is_total;
 use super::{dates, numbers};
 use crate::diagnostic::Diagnostic;
 

@@ -57,7 +57,8 @@ impl Reader<'_> {
             let example = input.value.as_ref().filter(|_| folder.is_none() && !given.contains_key(name));
             self.examples.extend(example.map(|_| name.clone()));
             let own = example.or(input.rules.default_value()).map(Written::in_model);
-            let may_be_blank = input.rules.default.is_some() || (folder.is_none() && !matches!(input.rules.optional, Optional::No));
+            let may_be_blank =
+                input.rules.default.is_some() || (folder.is_none() && !matches!(input.rules.optional, Optional::No));
             let blank = || Written::in_model(&Literal { value: String::new(), span: input.name.span.clone() });
             match given.swap_remove(name).or(own).or_else(|| may_be_blank.then(blank)) {
                 Some(written) => {

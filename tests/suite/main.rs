@@ -2,8 +2,8 @@
 
 mod api;
 mod commands;
-mod errors;
 mod data;
+mod errors;
 mod exhibits;
 mod harness;
 mod html;

@@ -44,7 +44,10 @@ fn a_table_comes_from_a_sheet_a_range_or_a_named_table() {
     table(&scratch, "triangle=book.xlsx").exits(2).says("could be on the sheets");
     table(&scratch, "triangle=book.xlsx#Bath").exits(2).says("did you mean `Both`");
     table(&scratch, "triangle=book.xlsx#Both").exits(2).says("book.xlsx, Both!C7");
-    scratch.write("model.yaml", TRIANGLE.replace("    columns:", "    file: book.xlsx\n    sheet: Both\n    range: B6:D8\n    columns:"));
+    scratch.write(
+        "model.yaml",
+        TRIANGLE.replace("    columns:", "    file: book.xlsx\n    sheet: Both\n    range: B6:D8\n    columns:"),
+    );
     is_the_triangle(scratch.tontine(&["run", "model.yaml", "--format", "csv"]));
 
     let bytes = std::fs::read(scratch.path("book.xlsx")).unwrap();
@@ -54,7 +57,8 @@ fn a_table_comes_from_a_sheet_a_range_or_a_named_table() {
 
 #[test]
 fn a_sheets_cells_keep_their_types() {
-    let scratch = Scratch::with_model("tables:\n  claims: {columns: [day, amount]}\nformulas:\n  y: day\n  z: amount * 1\n");
+    let scratch =
+        Scratch::with_model("tables:\n  claims: {columns: [day, amount]}\nformulas:\n  y: day\n  z: amount * 1\n");
     let mut book = Workbook::new();
     let sheet = book.add_worksheet();
     put(sheet, 0, &["day,amount", ",1.234", "13/02/2020"]);
@@ -72,7 +76,9 @@ fn a_table_comes_from_parquet() {
     let model = TRIANGLE.replace("    columns:", "    from: {paid: value}\n    columns:");
     let scratch = Scratch::with_model(&model);
     scratch.write("data.csv", "origin,12,24\n2020,100,1500\n2021,110\n");
-    scratch.tontine(&["run", "model.yaml", "--table", "triangle=data.csv", "--only", "cell", "-o", "cells.parquet"]).succeeds();
+    scratch
+        .tontine(&["run", "model.yaml", "--table", "triangle=data.csv", "--only", "cell", "-o", "cells.parquet"])
+        .succeeds();
     is_the_triangle(table(&scratch, "triangle=cells.parquet"));
 }
 
@@ -92,9 +98,12 @@ fn a_mortality_table_comes_from_xtbml() {
     <Values><Axis><Y t="32">0.005</Y><Y t="33">1</Y><Y t="34"></Y></Axis></Values>
   </Table>
 </XTbML>"#;
-    let rates = |by: &str, file: &str| read(&format!("tables:\n  rates: {{by: [{by}], columns: [q]}}\nformulas:\n  y: q * 1\n"), "rates", file, &[]);
+    let rates = |by: &str, file: &str| {
+        read(&format!("tables:\n  rates: {{by: [{by}], columns: [q]}}\nformulas:\n  y: q * 1\n"), "rates", file, &[])
+    };
     assert_eq!(rates("age", file).succeeds().cells().numbers("y"), [0.005, 1.0]);
-    let select = rates("policy_year, issue_age", file).succeeds().says("Age as `issue_age` and Duration as `policy_year`");
+    let select =
+        rates("policy_year, issue_age", file).succeeds().says("Age as `issue_age` and Duration as `policy_year`");
     assert_eq!(select.cells().number("y", "issue_age=31;policy_year=1"), 0.003);
     rates("age", &file[..file.len() - 60]).exits(2).says("cut short");
 }

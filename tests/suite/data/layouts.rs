@@ -14,7 +14,9 @@ fn is_clean(outcome: Outcome) -> Outcome {
 
 #[test]
 fn delimiters_line_ends_and_encodings_change_nothing() {
-    for (from, to) in [(",", ";"), (",", "\t"), (",", " , "), ("\n", "\r\n"), ("\n", "\r"), ("\n", ",\n"), ("home", "\"home\"")] {
+    for (from, to) in
+        [(",", ";"), (",", "\t"), (",", " , "), ("\n", "\r\n"), ("\n", "\r"), ("\n", ",\n"), ("home", "\"home\"")]
+    {
         assert_eq!(is_clean(lines(CLEAN.replace(from, to))).stderr, "");
     }
     let utf_16 = |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect::<Vec<u8>>();
@@ -43,24 +45,33 @@ fn what_stands_around_a_table_is_skipped_and_said() {
 fn a_label_is_a_total_only_if_it_adds_up() {
     let kept = lines(format!("{CLEAN}Total,700,0.1\n")).succeeds().says("`Total` is read as a label");
     assert_eq!(kept.cells().number("loss", "line=Total"), 70.0);
-    let subtotals = "line,earned_premium,loss_ratio\na,1,1\nb,2,1\nPersonal total,3,1\nTotal loss,40,1\nGrand total,43,1\n";
+    let subtotals =
+        "line,earned_premium,loss_ratio\na,1,1\nb,2,1\nPersonal total,3,1\nTotal loss,40,1\nGrand total,43,1\n";
     assert_eq!(lines(subtotals).cells().numbers("loss"), [1.0, 2.0, 40.0]);
 
     let listing = "tables:\n  claims: {columns: [amount]}\nformulas:\n  all: SUM(amount over claims)\n";
     let sum = |file: &str| read(listing, "claims", file, &[]).succeeds().cells().number("all", "");
     assert_eq!(sum("kind,amount\nfire,1\ntheft,2\nTotal loss,3\n,6\nTotal,4\nfire,1\n"), 17.0);
     assert_eq!(sum("claim,amount\n1,10\n2,20\nTotal,30\n"), 30.0);
-    read(listing, "claims", "claim,amount\n1,10\n2,20\nTotal,35\n", &[]).succeeds().says("not the sum of the rows above");
+    read(listing, "claims", "claim,amount\n1,10\n2,20\nTotal,35\n", &[])
+        .succeeds()
+        .says("not the sum of the rows above");
 }
 
 #[test]
 fn a_broken_row_is_shown_with_its_line() {
-    lines(format!("{CLEAN}\r\nmarine,1,000,0.5\n")).exits(2).says("has 4 fields, and the header has 3").says("data.csv:5:");
+    lines(format!("{CLEAN}\r\nmarine,1,000,0.5\n"))
+        .exits(2)
+        .says("has 4 fields, and the header has 3")
+        .says("data.csv:5:");
     lines(format!("{CLEAN}marine,1000\nfire,5\n")).exits(2).says("data.csv:4:1").says("likewise at data.csv:5");
     lines(format!("{CLEAN},1000,0.5\n")).exits(2).says("has no `line`");
     lines(format!("{CLEAN}\"marine,1000,0.5\nfire,1,1\n")).exits(2).says("quote is not closed").says("data.csv:4:1");
     lines(format!("{CLEAN}HOME,1,1\n")).exits(2).says("second row").says("data.csv:4");
-    lines(CLEAN.replace("2000", "2OOO")).exits(2).says("`2OOO` in `earned_premium` is not a number").says("data.csv:3:6");
+    lines(CLEAN.replace("2000", "2OOO"))
+        .exits(2)
+        .says("`2OOO` in `earned_premium` is not a number")
+        .says("data.csv:3:6");
     lines(CLEAN.replace("loss_ratio", "loss_raito")).exits(2).says("lacks the column `loss_ratio`").says("from:");
     lines(CLEAN.replace("loss_ratio", "Loss ratio (%)")).exits(2).says("lacks the column `loss_ratio`");
     lines("line,earned_premium,loss_ratio,Loss Ratio\na,1,1,2\n").exits(2).says("two columns could be `loss_ratio`");
@@ -89,7 +100,9 @@ fn a_triangle_may_be_long_or_wide() {
     triangle(",1,2\n1,100,1500\n2,110,\n").exits(2).says("which key runs down");
     triangle("origin,agee,paid\n2020,12,100\n").exits(2).says("lacks the key `age`");
     triangle("origin,12,24,ca. 36\n2020,100,1500,1600\n").says("warning: the column `ca. 36` is ignored");
-    read(&TRIANGLE.replace("{optional: true}", "{}"), "triangle", "origin,12,24\n2020,1,2\n2021,,\n", &[]).exits(2).says("2021");
+    read(&TRIANGLE.replace("{optional: true}", "{}"), "triangle", "origin,12,24\n2020,1,2\n2021,,\n", &[])
+        .exits(2)
+        .says("2021");
 }
 
 #[test]
@@ -127,6 +140,9 @@ formulas:
   first: SUM(amount over policy where kind = \"k1\")
 ";
     let outcome = read(model, "policies", &file, &[]).succeeds();
-    assert_eq!(outcome.cells().number("first", ""), (1..=30_000).step_by(3).map(|row| f64::from(row) + 0.5).sum::<f64>());
+    assert_eq!(
+        outcome.cells().number("first", ""),
+        (1..=30_000).step_by(3).map(|row| f64::from(row) + 0.5).sum::<f64>()
+    );
     read(model, "policies", file.replace(",29999.5", ",oops"), &[]).exits(2).says("data.csv:119997:");
 }

@@ -31,7 +31,8 @@ formulas:
 fn read(model: &str, table: &str, file: impl AsRef<[u8]>, more: &[&str]) -> Outcome {
     let scratch = Scratch::with_model(model);
     scratch.write("data.csv", file);
-    scratch.tontine(&[&["run", "model.yaml", "--format", "csv", "--table", &format!("{table}=data.csv")], more].concat())
+    scratch
+        .tontine(&[&["run", "model.yaml", "--format", "csv", "--table", &format!("{table}=data.csv")], more].concat())
 }
 
 fn lines(file: impl AsRef<[u8]>) -> Outcome {

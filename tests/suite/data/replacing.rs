@@ -81,7 +81,10 @@ fn overrides_come_from_a_file_also_in_a_component() {
     let scratch = Scratch::with_model("use:\n  part: {model: ./part.yaml}\nformulas:\n  y: part.x\n  z: part.day\n");
     let part = "dimensions:\n  k: [a, b, c, d]\nformulas:\n  x: {formula: 10, by: [k]}\n  day: DATE(2020, 1, 1)\n";
     scratch.write("part.yaml", format!("{part}overrides:\n  file: chosen.csv\n"));
-    scratch.write("chosen.csv", "Output;At;Value;Why\nx;k=a;1,25;\nx;k=b;x * 2;Doubled\nx;k=c;;Left out\nday;;2024-12-31;\n");
+    scratch.write(
+        "chosen.csv",
+        "Output;At;Value;Why\nx;k=a;1,25;\nx;k=b;x * 2;Doubled\nx;k=c;;Left out\nday;;2024-12-31;\n",
+    );
     let cells = run(&scratch, &[]).succeeds().cells();
     assert_eq!((cells.numbers("y"), cells.texts("z")), (vec![1.25, 20.0, 10.0], vec!["2024-12-31"]));
     scratch.write("chosen.csv", "output,at,value\nx,k=e,1\n");
@@ -90,7 +93,8 @@ fn overrides_come_from_a_file_also_in_a_component() {
 
 #[test]
 fn a_saved_run_reads_back() {
-    let model = |labels: &str| format!("dimensions:\n  k: [{labels}]\n  t: RANGE(1, 2)\nformulas:\n  x: LEN(k) + t / 8\n");
+    let model =
+        |labels: &str| format!("dimensions:\n  k: [{labels}]\n  t: RANGE(1, 2)\nformulas:\n  x: LEN(k) + t / 8\n");
     let scratch = Scratch::with_model(&model("'a;b', '1.10'"));
     scratch.write("last/results.csv", run(&scratch, &[]).succeeds().stdout);
     let movement = "  moved: x - IFBLANK(last.x, 0)\nuse:\n  last: {results: last}\n";
