@@ -93,7 +93,7 @@ tables:
     by: [view]
     columns:
       view_title: {label: Name of view, optional: true, default: ""}
-      is_discounted: {label: View is discounted, format: "0", min: 0, max: 1}
+      is_discounted: {label: Discounted, format: "0", min: 0, max: 1}
     rows: |
       view,         view_title,   is_discounted
       undiscounted, Undiscounted, 0

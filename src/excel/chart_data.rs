@@ -7,12 +7,16 @@ use crate::xlsx::{Address, Area};
 
 /// The page, counted from 0, and the cells on it that hold this run. [`add_page`] makes sure that there are some.
 pub fn range_of(pages: &[Page], run: &[Content]) -> Option<(usize, Area)> {
-    let last = run.len().checked_sub(1)? as u32;
+    let gap = run.iter().position(|content| *content != Content::Empty)?;
+    let (before, after) = (gap as u32, (run.len() - 1 - gap) as u32);
     pages.iter().enumerate().find_map(|(index, page)| {
-        let starts = contents(page).filter(|(_, content)| **content == run[0]).map(|(address, _)| address);
-        let mut lines = starts.flat_map(|start| {
-            [Address::new(start.row + last, start.column), Address::new(start.row, start.column + last)]
-                .map(|end| Area::new(start, end))
+        let starts = contents(page).filter(|(_, content)| **content == run[gap]).map(|(address, _)| address);
+        let mut lines = starts.flat_map(|Address { row, column }| {
+            let down =
+                row.checked_sub(before).map(|top| (Address::new(top, column), Address::new(row + after, column)));
+            let across =
+                column.checked_sub(before).map(|left| (Address::new(row, left), Address::new(row, column + after)));
+            down.into_iter().chain(across).map(|(first, last)| Area::new(first, last))
         });
         let line = lines
             .find(|line| line.cells().zip(run).all(|(address, content)| content_at(page, address) == Some(content)));
@@ -42,7 +46,7 @@ pub fn add_page(instance: &Instance, pages: &mut Vec<Page>) {
     rows[0].put(0, 1, Cell::text("Chart data"));
     for (column, (title, run)) in missing.into_iter().enumerate() {
         rows[FIRST_ROW - 1].put(column, 1, Cell::text(title));
-        let format = match run[0] {
+        let format = match run[run.len() - 1] {
             Content::Label { dim, .. } => label_format(instance, dim),
             Content::Value { node, .. } => value_format(instance, node),
             _ => None,

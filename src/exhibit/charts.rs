@@ -3,7 +3,7 @@
 use super::naming::{node_title, value_format};
 use super::sheet::Sheet;
 use super::{Chart, Content, Piece, RowKind, Series};
-use crate::ir::{DimId, NodeId, Op, exhibit};
+use crate::ir::{DimId, NodeId, Op, cell, exhibit};
 
 const HEIGHT_IN_ROWS: usize = 18;
 
@@ -36,11 +36,11 @@ impl Sheet<'_> {
                     (_, labels) if chart.series.len() == 1 => labels,
                     (title, labels) => format!("{title}: {labels}"),
                 };
-                let mut own = self.series(chart, *node, &dims, filter, name);
+                let mut own = self.series(chart, *node, filter, name);
                 cut_points += own.x.len().saturating_sub(MOST_POINTS);
                 own.x.truncate(MOST_POINTS);
                 own.y.truncate(MOST_POINTS);
-                series.push(own);
+                series.extend(Some(own).filter(|own| !own.y.is_empty()));
             }
         }
         let (first, meta) = &chart.series[0];
@@ -70,31 +70,34 @@ impl Sheet<'_> {
         }
     }
 
-    fn series(
-        &mut self,
-        chart: &exhibit::Chart,
-        node: NodeId,
-        dims: &[DimId],
-        filter: Option<NodeId>,
-        name: String,
-    ) -> Series {
-        // Only a scatter's series can each have points of their own; the others share an axis.
-        let own = if chart.kind == exhibit::ChartKind::Scatter { self.fixed.with(dims) } else { self.fixed.clone() };
-        let (fixed, point) = (std::mem::replace(&mut self.fixed, own), self.point.clone());
+    fn series(&mut self, chart: &exhibit::Chart, node: NodeId, filter: Option<NodeId>, name: String) -> Series {
+        let (is_scatter, point) = (chart.kind == exhibit::ChartKind::Scatter, self.point.clone());
+        // All series share the axis, which has a place for every point that any of them has.
         let offsets = self.passing(filter, &chart.along);
-        (self.fixed, self.point) = (fixed, point);
+        self.point = point;
         let mut series = Series { name, x: Vec::new(), y: Vec::new() };
         for offset in offsets {
             self.instance.move_to(&chart.along, offset, &mut self.point);
+            // A spreadsheet would draw a blank as 0.
+            let is_gap =
+                [node, chart.x].iter().any(|&node| cell::is_blank(self.read(node))) || self.hides(filter, node, chart);
+            if is_gap && is_scatter {
+                continue;
+            }
             series.x.push(match self.instance.program[chart.x].op {
-                Op::Label(dim) if chart.kind == exhibit::ChartKind::Scatter => {
-                    Content::Label { dim, position: self.point[dim] }
-                }
+                Op::Label(dim) if is_scatter => Content::Label { dim, position: self.point[dim] },
                 Op::Label(dim) => self.label(dim).content,
                 _ => Content::Value { node: chart.x, offset: self.offset(chart.x) },
             });
-            series.y.push(Content::Value { node, offset: self.offset(node) });
+            series.y.push(if is_gap { Content::Empty } else { Content::Value { node, offset: self.offset(node) } });
         }
+        while series.y.pop_if(|last| *last == Content::Empty).is_some() {}
         series
+    }
+
+    fn hides(&self, filter: Option<NodeId>, node: NodeId, chart: &exhibit::Chart) -> bool {
+        let program = &self.instance.program;
+        let placed = program[node].shape.with(&chart.along).with(&self.fixed);
+        filter.is_some_and(|filter| program[filter].shape.is_within(&placed) && !self.holds(filter))
     }
 }

@@ -115,7 +115,7 @@ pub struct Chart {
     pub series: Vec<Series>,
 }
 
-/// Each point is a `Label` or a `Value`. They need not be on the page: a workbook ties them to their homes.
+/// Each point is a `Label` or a `Value`; in `y`, a gap is `Empty`, and gaps at the end are left off. They need not be on the page: a workbook ties them to their homes.
 #[derive(Debug, Clone)]
 pub struct Series {
     pub name: String,
@@ -130,6 +130,13 @@ impl Page {
             let is_space = |row: &Row| row.kind == RowKind::ChartSpace;
             a.block == b.block && ((a.kind.is_in_table() && b.kind.is_in_table()) || (is_space(a) && is_space(b)))
         })
+    }
+}
+
+impl Series {
+    /// Whether a line has few enough points to mark each.
+    pub fn has_dots(&self) -> bool {
+        self.x.len() <= 40
     }
 }
 

@@ -96,8 +96,8 @@ impl<'a> Sheet<'a> {
         if !per.is_empty() {
             let labels: Vec<_> = per.iter().map(|&dim| self.label_text(dim)).collect();
             self.page.name = format!("{} {}", exhibit.name, labels.join(" "));
-            let place = self.describe(per);
-            self.page.title = Some(self.page.title.take().map_or(place.clone(), |title| format!("{title}: {place}")));
+            let named = |(&dim, label)| format!("{}: {label}", dimension_title(&self.instance.program, dim));
+            let place = per.iter().zip(labels).map(named).collect::<Vec<_>>().join("; ");
             self.say(RowKind::Subtitle, vec![Piece::Text(place)]);
         }
         for subtitle in &exhibit.subtitles {

@@ -9,7 +9,7 @@ use super::rows::{Entry, NO_GROUP};
 use super::sheet::Sheet;
 use super::{Area, Cell, Content, Piece, Row, RowKind};
 use crate::format::{self, NumberFormat};
-use crate::ir::exhibit::{Block, Item, Table};
+use crate::ir::exhibit::{Block, Heat, Item, Table};
 use crate::ir::{Fold, NodeId, Op, Reduce, Type};
 
 const SCALES: [&str; 3] = ["thousands", "millions", "billions"];
@@ -214,13 +214,16 @@ impl Sheet<'_> {
     /// Adds a heat map for each run of the item's body rows from `first_row` on.
     fn shade(&mut self, item: &Item, mut first_row: usize, columns: &Columns) {
         let group = &columns.groups[item.column];
-        if !item.has_heat || group.offsets.is_empty() {
-            return;
-        }
+        let width = match item.heat {
+            Heat::None => return,
+            Heat::Whole => group.offsets.len().max(1),
+            Heat::EachColumn => 1,
+        };
         for rows in self.page.rows[first_row..].chunk_by(|a, b| a.kind == b.kind) {
-            if rows[0].kind == RowKind::Body {
-                let (last_row, last_column) = (first_row + rows.len() - 1, group.start + group.offsets.len() - 1);
-                self.page.heat_maps.push(Area { first_row, first_column: group.start, last_row, last_column });
+            let starts = (group.start..group.start + group.offsets.len()).step_by(width);
+            for first_column in starts.filter(|_| rows[0].kind == RowKind::Body) {
+                let (last_row, last_column) = (first_row + rows.len() - 1, first_column + width - 1);
+                self.page.heat_maps.push(Area { first_row, first_column, last_row, last_column });
             }
             first_row += rows.len();
         }

@@ -88,7 +88,7 @@ pub struct Item {
     pub number: Number,
     /// How many times amounts are divided by 1,000.
     pub scale: usize,
-    pub has_heat: bool,
+    pub heat: Heat,
     pub has_emphasis: bool,
 }
 
@@ -99,6 +99,15 @@ pub enum Number {
     Same,
     Given(usize),
     None,
+}
+
+/// Among which of an item's cells each is shaded by its size.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub enum Heat {
+    #[default]
+    None,
+    Whole,
+    EachColumn,
 }
 
 #[derive(Debug, Clone, Copy)]

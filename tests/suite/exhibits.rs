@@ -293,3 +293,56 @@ fn the_full_valuation_reads_as_its_source_does() {
         .has(&["(14) = (12) × [1 + (13)]"])
         .has(&["(11) = (9) × (10)"]);
 }
+
+/// The text of each of a workbook's parts whose name starts so.
+fn parts(model: &str, start: &str) -> Vec<String> {
+    let scratch = Scratch::with_model(model);
+    scratch.tontine(&["run", "model.yaml", "-o", "book.xlsx"]).succeeds();
+    let mut book = zip::ZipArchive::new(std::fs::File::open(scratch.path("book.xlsx")).unwrap()).unwrap();
+    let count = book.len();
+    let text = |index| {
+        let part = book.by_index(index).unwrap();
+        part.enclosed_name()?.starts_with(start).then(|| std::io::read_to_string(part).unwrap())
+    };
+    (0..count).filter_map(text).collect()
+}
+
+#[test]
+fn a_workbooks_charts_are_tied_to_the_cells() {
+    let blocks = "
+- {down: line, across: year, show: [paid]}
+- {chart: line, title: Sheet!A1, x: year, show: [paid]}
+- {chart: bar, stacked: true, x: line, show: [paid], where: year = 2024}
+- {chart: area, x: line, show: [losses]}
+- {chart: scatter, x: premium, show: [ratio], log: y}";
+    let charts = parts(&with_blocks(blocks), "xl/charts");
+    let ranges = |index: usize| {
+        charts[index].split("<c:f>").skip(1).map(|rest| &rest[..rest.find('<').unwrap()]).collect::<Vec<_>>()
+    };
+    for (chart, kind) in charts.iter().zip(["lineChart", "stacked", "areaChart", "logBase"]) {
+        assert!(chart.contains(kind), "no {kind} in {chart}");
+    }
+    assert_eq!(ranges(0)[..4], ["Sheet!$B$4:$C$4", "Sheet!$B$5:$C$5", "Sheet!$B$4:$C$4", "Sheet!$B$6:$C$6"]);
+    assert_eq!(ranges(1), ["Sheet!$A$5:$A$8", "Sheet!$C$5:$C$8"]);
+    // The lorry's blank is left off, rather than drawn as 0.
+    assert_eq!(ranges(2), ["Sheet!$A$5:$A$8", "'Chart data'!$A$4:$A$6"]);
+    assert_eq!(ranges(3), ["'Chart data'!$B$4:$B$6", "'Chart data'!$C$4:$C$6"]);
+}
+
+#[test]
+fn heat_covers_the_body_as_a_whole_or_by_column() {
+    let shaded = |heat: &str| {
+        let sheets = parts(
+            &with_blocks(&format!("- {{down: line, across: year, show: [paid], total: SUM, heat: {heat}}}")),
+            "xl/worksheets",
+        );
+        let areas =
+            sheets[1].split("<conditionalFormatting sqref=\"").skip(1).filter(|rule| rule.contains("<colorScale>"));
+        areas
+            .map(|rule| rule[..rule.find('"').unwrap()].to_owned())
+            .filter(|area| area.contains(':'))
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(shaded("true"), ["B5:C8"]);
+    assert_eq!(shaded("columns"), ["B5:B8", "C5:C8"]);
+}

@@ -100,7 +100,7 @@ fn item(compiler: &mut Compiler, declared: &declared::Item) -> Item {
         totals: Vec::new(),
         number: declared.number,
         scale: declared.scale,
-        has_heat: declared.has_heat,
+        heat: declared.heat,
         has_emphasis: declared.has_emphasis,
     }
 }

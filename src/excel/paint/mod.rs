@@ -1,6 +1,7 @@
 //! Paints a book's sheets, and saves them as one file.
 
 mod canvas;
+mod charts;
 mod cover;
 mod looks;
 mod measure;

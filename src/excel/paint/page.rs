@@ -53,6 +53,7 @@ impl Canvas<'_, '_> {
         homes.into_iter().try_for_each(|home| self.validate(home))?;
         self.note_links_to_inputs(page)?;
         self.settle_sizes()?;
+        self.charts(page)?;
         self.set_up_pages(headers(page), &blocks(page))?;
         Ok(self.sheet)
     }

@@ -20,6 +20,7 @@ enum Binding {
     Comparison,
     Phrase,
     Sum,
+    Reduction,
     Product,
     Sign,
     Power,
@@ -91,7 +92,7 @@ impl<'a> Wording<'a> {
             &Op::Select { condition, then, otherwise } => {
                 self.formula(then, Binding::Phrase);
                 self.then(" if ", condition, Binding::Logic);
-                if !matches!(program[otherwise].op, Op::Constant(constant) if cell::is_blank(constant)) {
+                if !self.is_blank(otherwise) {
                     self.then(", otherwise ", otherwise, Binding::Clause);
                 }
                 return Binding::Clause;
@@ -125,6 +126,10 @@ impl<'a> Wording<'a> {
             }
         }
         Binding::Atom
+    }
+
+    fn is_blank(&self, node: NodeId) -> bool {
+        matches!(self.program[node].op, Op::Constant(constant) if cell::is_blank(constant))
     }
 
     fn dims(&self, dims: &[DimId]) -> String {
@@ -208,7 +213,7 @@ impl<'a> Wording<'a> {
                 Index::Label(label) => self.then(format!("{lead} {dim} = "), label, Binding::Sum),
             }
         }
-        if let Some(default) = default {
+        if let Some(default) = default.filter(|&default| !self.is_blank(default)) {
             self.then(" (if none, ", default, Binding::Phrase);
             self.text(")");
         }
@@ -226,7 +231,7 @@ impl<'a> Wording<'a> {
             self.then(if index == 0 { ", by " } else { " and " }, key, Binding::Sum);
         }
         // With nothing after its dimensions, it is closed at both ends.
-        if filter.is_none() && reduce.by.is_empty() { Binding::Product } else { Binding::Phrase }
+        if filter.is_none() && reduce.by.is_empty() { Binding::Reduction } else { Binding::Phrase }
     }
 }
 

@@ -8,7 +8,7 @@ impl Wording<'_> {
         use Binding::*;
         let (symbol, binding, left, right) = match operator {
             Operator::Add => (" + ", Sum, Sum, Sum),
-            Operator::Subtract => (" − ", Sum, Sum, Product),
+            Operator::Subtract => (" − ", Sum, Sum, Reduction),
             Operator::Multiply => (" × ", Product, Product, Product),
             Operator::Divide => (" / ", Product, Product, Sign),
             Operator::Power => ("^", Power, Atom, Atom),

@@ -2,9 +2,9 @@
 
 use crate::diagnostic::{Diagnostic, Span, words};
 use crate::ir::Meta;
-use crate::ir::exhibit::{Number, Numbers};
+use crate::ir::exhibit::{Heat, Number, Numbers};
 use crate::model::keys::{Holds, Key, META, SCALARS, key};
-use crate::model::reader::{Reader, bare};
+use crate::model::reader::{Reader, bare, flag};
 use crate::model::yaml::Node;
 use crate::syntax::{Expr, ExprKind, Name};
 
@@ -36,7 +36,7 @@ pub struct Item {
     pub total_across: Option<Expr>,
     pub number: Number,
     pub scale: usize,
-    pub has_heat: bool,
+    pub heat: Heat,
     pub has_emphasis: bool,
     pub span: Span,
 }
@@ -49,7 +49,11 @@ const TOTALS: Holds = Holds::Either(&[SCALARS, Holds::Named(&Holds::Scalar)]);
 /// What an item takes from its table unless it has its own.
 pub const SHARED: &[Key] = &[
     key("scale", Holds::Choice(SCALES), "The unit in which amounts are shown."),
-    key("heat", Holds::Flag, "Whether cells are shaded by size."),
+    key(
+        "heat",
+        Holds::Either(&[Holds::Flag, Holds::Choice(&["columns"])]),
+        "Shades cells by size, over all or within columns.",
+    ),
 ];
 
 const ITEM: &[&[Key]] = &[
@@ -105,8 +109,7 @@ pub fn read(reader: &mut Reader, node: &Node, above: Option<&Table>) -> Option<T
         table.continues = false;
     }
     let above = above.filter(|_| table.continues);
-    let shared =
-        (reader.choice(node.get("scale"), SCALES).unwrap_or(0), reader.flag(node.get("heat")).unwrap_or(false));
+    let shared = (reader.choice(node.get("scale"), SCALES).unwrap_or(0), heat(reader, node).unwrap_or_default());
     for entry in super::shown(reader, node, "a table block") {
         let (mut heading, mut entries) = (None, std::slice::from_ref(entry));
         if entry.get("heading").is_some() || entry.get("show").is_some() {
@@ -123,7 +126,7 @@ pub fn read(reader: &mut Reader, node: &Node, above: Option<&Table>) -> Option<T
     (!table.items.is_empty()).then_some(table)
 }
 
-fn item(reader: &mut Reader, node: &Node, (scale, has_heat): (usize, bool), above: Option<&Table>) -> Item {
+fn item(reader: &mut Reader, node: &Node, (scale, shading): (usize, Heat), above: Option<&Table>) -> Item {
     let mut value = Some(node);
     if node.is_map() {
         reader.keys(node, "an item", ITEM);
@@ -156,10 +159,17 @@ fn item(reader: &mut Reader, node: &Node, (scale, has_heat): (usize, bool), abov
         total_across: reader.formula(node.get("total_across")),
         number: number.unwrap_or_default(),
         scale: reader.choice(node.get("scale"), SCALES).unwrap_or(scale),
-        has_heat: reader.flag(node.get("heat")).unwrap_or(has_heat),
+        heat: heat(reader, node).unwrap_or(shading),
         has_emphasis: reader.flag(node.get("emphasis")).unwrap_or(false),
         span: value.unwrap_or(node).span.clone(),
     }
+}
+
+fn heat(reader: &mut Reader, node: &Node) -> Option<Heat> {
+    reader.parsed(node.get("heat")?, "`true`, `false` or `columns`", |text| match flag(text) {
+        Some(is_shaded) => Some(if is_shaded { Heat::Whole } else { Heat::None }),
+        None => (text == "columns").then_some(Heat::EachColumn),
+    })
 }
 
 /// Hands a table's totals to its items. An item's own comes first.

@@ -14,9 +14,6 @@ const TOP: f64 = 12.0;
 const BOTTOM: f64 = HEIGHT - 48.0;
 const CHARACTER_WIDTH: f64 = 7.0;
 
-/// A line with more points has no dots.
-const MOST_DOTS: usize = 40;
-
 struct Plot<'a> {
     speller: &'a Speller<'a>,
     chart: &'a Chart,
@@ -152,7 +149,7 @@ impl<'a> Plot<'a> {
             }
             writeln!(out, "<polyline points=\"{heads}\"/>")?;
         }
-        if is_joined && points.len() > MOST_DOTS {
+        if is_joined && !series.has_dots() {
             return Ok(());
         }
         let (place, places) = if chart.is_stacked { (0.0, 1.0) } else { (number as f64, chart.series.len() as f64) };

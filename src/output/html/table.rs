@@ -6,6 +6,9 @@ use super::{Escaped, whereabouts};
 use crate::exhibit::{Area, Cell, Content, HEAT_COLOURS, Page, Row, RowKind, Speller};
 use crate::ir::{Type, cell};
 
+/// A column's heading of more characters is wrapped.
+const LONG_HEADING: usize = 12;
+
 /// A heat map with its least, middle and greatest figures.
 struct Heat {
     area: Area,
@@ -60,6 +63,7 @@ fn write_cell(
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let tag = if cell.content != Content::Empty && (is_header || cell.is_stub) { "th" } else { "td" };
+    let text = speller.spell(&cell.content, cell.format.as_deref());
     write!(out, "<{tag}")?;
     if speller.cell(&cell.content).is_some_and(|(figure, _)| cell::is_error(figure)) {
         write!(out, " class=\"failed\"")?;
@@ -67,6 +71,8 @@ fn write_cell(
         write!(out, " class=\"left\"")?;
     } else if cell.spans > 0 {
         write!(out, " class=\"over\"")?;
+    } else if is_header && text.chars().count() > LONG_HEADING {
+        write!(out, " class=\"long\"")?;
     }
     if cell.spans > 0 {
         write!(out, " colspan=\"{}\"", cell.spans + 1)?;
@@ -77,7 +83,7 @@ fn write_cell(
     if let Some(colour) = colour {
         write!(out, " style=\"background:#{colour:06x}\"")?;
     }
-    write!(out, ">{}", Escaped(&speller.spell(&cell.content, cell.format.as_deref())))?;
+    write!(out, ">{}", Escaped(&text))?;
     if let Some(mark) = &cell.mark {
         write!(out, "<sup>{}</sup>", Escaped(mark))?;
     }
