@@ -134,3 +134,14 @@ exhibits:
     title: Full preliminary term reserves
     blocks:
       - {down: t, across: policy, show: [preliminary_term_reserve]}
+  Streams:
+    title: Payments and their values, year by year
+    blocks:
+      - down: t
+        per: policy
+        where: t <= term_years
+        show:
+          - heading: In the year
+            show: [q, premium_due, premium_kept, fixed_expense]
+          - heading: From then on
+            show: [benefits, costs, annuity, kept]
