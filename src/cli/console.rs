@@ -4,6 +4,7 @@ use std::io::{self, BufWriter, Write};
 
 use serde_json::json;
 
+use super::watch;
 use crate::diagnostic::{Diagnostic, Place, Severity};
 use crate::run::{Log, Stage};
 
@@ -12,6 +13,7 @@ const PIPE_WIDTH: usize = 200;
 
 /// Writes to standard output. A reader that stops early, as `head` does, is no failure.
 pub fn print(write: impl FnOnce(&mut (dyn Write + Send)) -> io::Result<()>) -> Result<(), Diagnostic> {
+    watch::erase_bar();
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout());
     match write(&mut out).and_then(|()| out.flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
@@ -31,6 +33,7 @@ pub fn print_json(json: &serde_json::Value) -> Result<(), Diagnostic> {
 
 /// A line on standard error. If that is closed there is nobody left to tell.
 pub fn say(text: &str) {
+    watch::erase_bar();
     let _ = writeln!(io::stderr(), "{text}");
 }
 
@@ -54,7 +57,7 @@ pub fn print_timings(log: &Log) {
         say(&format!("{} {:.3}", stage.name(), log.time(stage).as_secs_f64()));
     }
     for fallback in &log.fallbacks {
-        say(&format!("note: evaluated cell by cell: {fallback}"));
+        say(&format!("note: {fallback}"));
     }
 }
 

@@ -11,6 +11,7 @@ mod run;
 mod schema;
 mod test;
 mod verify;
+mod watch;
 
 use std::process::ExitCode;
 
@@ -75,6 +76,7 @@ pub fn run_with(words: Vec<std::ffi::OsString>) -> u8 {
             return if help_or_mistake.use_stderr() { COULD_NOT_RUN } else { 0 };
         }
     };
+    watch::catch_interrupts();
     let attempt = std::panic::catch_unwind(move || on_large_stack(|| execute(cli)));
     attempt.unwrap_or_else(|_| {
         console::say("error: this is a fault in tontine, not in the model; please report it with the lines above");
@@ -85,6 +87,7 @@ pub fn run_with(words: Vec<std::ffi::OsString>) -> u8 {
 fn execute(cli: Cli) -> u8 {
     let mut log = Log::default();
     let outcome = cli.command.execute(&mut log);
+    watch::end_if_interrupted();
     let has_run = log.close(outcome).is_some();
     console::print_messages(&log.messages);
     if cli.timings {

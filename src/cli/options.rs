@@ -5,6 +5,8 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 
+use super::watch;
+use crate::engine::Options;
 use crate::inputs::Replacements;
 use crate::run::{Job, Log, Stopped, locate};
 
@@ -63,8 +65,7 @@ impl DataOptions {
         }
         let mut job = Job::load(&locate(model)?, &self.replacements(), log)?;
         job.scenario.clone_from(&self.scenario);
-        job.options.threads = threads;
-        job.options.by_cell = self.by_cell;
+        job.options = Options { threads, by_cell: self.by_cell, ..watch::options() };
         Ok(job)
     }
 

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::{Log, Run, Stage, Stopped};
 use crate::diagnostic::Diagnostic;
@@ -126,6 +127,7 @@ impl Run {
 impl Document<'_> {
     pub fn write(&self, messages: &[Diagnostic], out: &mut (dyn Write + Send)) -> io::Result<()> {
         let instance = &self.run.instance;
+        let out = &mut Interruptible { out, cancel: self.run.job.options.cancel.as_deref() };
         match self.format {
             Format::Text(width) => output::write_terminal(instance, &self.pages, width, out),
             Format::Html => output::write_html(instance, &self.pages, messages, out),
@@ -138,5 +140,24 @@ impl Document<'_> {
             Format::Parquet => Err(io::Error::other("this build of tontine leaves out Parquet")),
             Format::Workbook => out.write_all(&self.workbook),
         }
+    }
+}
+
+/// Fails once the run is cancelled, so that a half-written file is removed.
+struct Interruptible<'a> {
+    out: &'a mut (dyn Write + Send),
+    cancel: Option<&'a AtomicBool>,
+}
+
+impl Write for Interruptible<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.cancel.is_some_and(|cancel| cancel.load(Ordering::Relaxed)) {
+            return Err(io::Error::other("interrupted"));
+        }
+        self.out.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
     }
 }
