@@ -293,9 +293,14 @@ functions:
             AND(y < 0, power > 1), FAIL("with a power above 1, a GLM's response cannot be negative"),
             AND(y = 0, power >= 2), FAIL("with a power of 2 or more, a GLM's response must be above 0"),
             TRUE, y)
-      x: IF(weight > 0, design, 0)
       known_part: IF(weight > 0, offset, 0)
-      has_data: OR(x <> 0 over row)
+      value: IF(weight > 0, IFBLANK(design, FAIL("a row of the GLM has a response, but its design is blank")), 0)
+      has_data: OR(value <> 0 over row)
+      # A number far from 0, such as a year, is measured from its mean, or it would cost the fit many digits.
+      is_intercept: SUM(value = 1 over row) = SUM(weight > 0 over row)
+      is_centred: AND(OR(is_intercept over term), MAX(ABS(value) over row) > 1)
+      centre: IF(is_centred, SUM(weight * value over row) / SUM(weight over row), 0)
+      x: IF(weight > 0, value - centre, 0)
       level: SUM(weight * ABS(response) over row) / SUM(weight * EXP(known_part) over row)
       start: IF(power >= 2, response, (MAX(response, 0) + level * EXP(known_part)) / 2)
       mean: PREV(refitted over round else start)
@@ -308,11 +313,17 @@ functions:
       score: SUM(working_weight * working_response * x over row)
       solved: MSOLVE(information, score over term, other_term)
       coefficient: solved[other_term = term]
-      refitted: IF(weight > 0, EXP(known_part + SUM(x * coefficient over term)), 1)
-      last_move: SUM(weight * ABS(refitted[round = 25] - mean[round = 25]) over row)
-      has_settled: last_move <= 1e-8 * SUM(weight * ABS(response) over row)
+      # The mean of a level of zeros falls for ever, so it is stopped just short of 0.
+      least: IF(response = 0, 1e-10 * level * EXP(known_part), 0)
+      refitted: IF(weight > 0, MAX(EXP(known_part + SUM(x * coefficient over term)), least), 1)
+      is_steady: ABS(refitted[round = 25] - mean[round = 25]) <= 1e-7 * (mean[round = 25] + level * EXP(known_part))
+      final: coefficient[round = 25] - is_intercept * SUM(centre * coefficient[round = 25] over term)
     formula: >
-      IF(has_data, IF(has_settled, coefficient[round = 25], FAIL("the GLM does not converge; a level's total may be negative")))
+      IFS(NOT(has_data), BLANK(),
+          OR(AND(SUM(weight * response * value over row) < 0, MIN(value over row) >= 0) over term),
+          FAIL("a level's responses add up to less than 0, which a GLM with a logarithmic link cannot fit"),
+          AND(is_steady over row), final,
+          TRUE, FAIL("the GLM does not converge in 25 rounds"))
     label: Coefficient
     format: "0.0000"
     example:

@@ -100,7 +100,7 @@ fn built_in_page(function: &Function) -> String {
 
 fn primitive_page(primitive: &Primitive) -> String {
     let (formula, result) = primitive.example;
-    let uses_data = formula.split(|c: char| !c.is_alphanumeric()).any(|word| ["i", "j", "x"].contains(&word));
+    let uses_data = formula.split(|c: char| !c.is_alphanumeric()).any(|word| ["i", "j", "k", "x"].contains(&word));
     let data = if uses_data { format!(", where {EXAMPLE_DATA}") } else { String::new() };
     format!("{}\n{}\n\n`{formula}` gives {result}{data}.\n", indented(&signature(primitive)), about(primitive))
 }

@@ -1,6 +1,6 @@
 //! Kernels, solvers and draws, as a model sees them.
 
-use crate::harness::{assert_close, cells, refusal, run};
+use crate::harness::{assert_close, cells, has_libreoffice, project, refusal, run, tontine};
 
 fn cash_flows(amounts: [i32; 3]) -> String {
     let [first, second, third] = amounts;
@@ -46,4 +46,71 @@ fn a_function_may_have_dimensions_of_its_own() {
     };
     assert_close(cells(&model("LAST(guess over step)")).number("root", ""), 4.0, 1e-12);
     assert!(refusal(&model("guess")).contains("exists only inside it"));
+}
+
+fn data_file(name: &str) -> String {
+    project("tests/data").join(name).to_string_lossy().into_owned()
+}
+
+#[test]
+fn kernels_with_gaps_are_live_in_a_workbook() {
+    if has_libreoffice() {
+        tontine(&["verify", &data_file("kernels.yaml")]).succeeds().prints(" 0 frozen, 0 different");
+    }
+}
+
+#[test]
+fn a_poisson_glm_is_the_chain_ladder_despite_zeros_and_negative_cells() {
+    let outcome = tontine(&["run", &data_file("two-way.yaml"), "--only", "gap,hat", "--format", "csv"]);
+    let cells = outcome.exits(1).says("add up to less than 0").says("book = negative_age").cells();
+    for book in ["plain", "last_age_nil", "last_year_nil", "first_year_late", "negative_cell", "short"] {
+        let at = format!("book={book}");
+        assert_close(cells.number("gap", &at), 0.0, 0.001);
+        assert_close(cells.number("hat", &at), if book == "short" { 5.0 } else { 7.0 }, 1e-6);
+    }
+}
+
+#[test]
+fn a_glm_keeps_its_digits_with_a_calendar_year_as_a_term() {
+    let cells = cells(
+        "dimensions:\n  year: RANGE(2020, 2024)\n  term: [level, trend]\n  power: [0, 1, 1.5, 2, 3]\n\
+        formulas:\n  design: IF(term = \"trend\", year, 1)\n  \
+        fit: GLM(1000000 * EXP(0.05 * (year - 2020)), design, power over year, term)\n  trend: fit[term = \"trend\"]\n",
+    );
+    assert_eq!(cells.numbers("trend").len(), 5);
+    cells.numbers("trend").into_iter().for_each(|trend| assert_close(trend, 0.05, 1e-13));
+}
+
+#[test]
+fn panjer_and_the_fourier_transform_agree() {
+    let cells = cells(
+        "dimensions:\n  total: RANGE(0, 6, 0.1)\n  size: RANGE(0, 1.2, 0.3)\n  ratio: [0.5, 1, 3]\n\
+        formulas:\n  severity: (1 + size) / SUM(1 + size over size)\n  \
+        recursion: PANJER(severity, 4, ratio over size, total)\n  \
+        transform: COMPOUND(severity[size = total else 0], 4, ratio over total)\n  \
+        gap: MAX(ABS(recursion - transform) over total, ratio)\n  held: MIN(SUM(recursion over total) over ratio)\n",
+    );
+    assert_close(cells.number("gap", ""), 0.0, 1e-13);
+    assert!(cells.number("held", "") > 0.8);
+}
+
+#[test]
+fn aggregate_models_refuse_what_they_cannot_hold() {
+    tontine(&["run", "aggregate-loss/panjer", "--set", "max_total=90"]).exits(1).says("max_total is large enough");
+    tontine(&["run", "aggregate-loss/fft", "--set", "bucket_count=3500"]).exits(1).says("enough buckets");
+    run("dimensions:\n  total: RANGE(0, 9)\n  size: [1]\nformulas:\n  g: PANJER(1, 2000 over size, total)\n")
+        .exits(1)
+        .says("too many claims for Panjer's recursion");
+}
+
+#[test]
+fn each_label_of_a_latin_hypercube_has_its_own_order() {
+    let cells = cells(
+        "dimensions:\n  sim: RANGE(1, 400)\n  risk: [1, 2]\nformulas:\n  \
+        draw:\n    formula: RAND.LATIN(over sim)\n    by: [risk]\n  \
+        is_stratified: AND(SORT(INT(400 * draw) over sim) = sim - 1 over sim, risk)\n  \
+        correlation: CORREL(draw[risk = 1], draw[risk = 2] over sim)\n",
+    );
+    assert_eq!(cells.texts("is_stratified"), ["TRUE"]);
+    assert_close(cells.number("correlation", ""), 0.0, 0.2);
 }
