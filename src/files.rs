@@ -113,6 +113,30 @@ pub fn write_whole(path: &Path, write: impl FnOnce(&mut BufWriter<&File>) -> io:
     })
 }
 
+/// Writes files that do not exist yet, with their folders: all of them, or none.
+pub fn create_all(files: &[(PathBuf, impl AsRef<[u8]>)]) -> Result<(), Diagnostic> {
+    files.iter().try_for_each(|(path, _)| refuse_existing(path))?;
+    let mut created = Vec::new();
+    for (path, contents) in files {
+        let mut create = || {
+            path.parent().map_or(Ok(()), std::fs::create_dir_all)?;
+            let mut file = File::create_new(path)?;
+            created.push(path);
+            file.write_all(contents.as_ref())
+        };
+        if let Err(error) = create() {
+            created.iter().for_each(|path| drop(std::fs::remove_file(path)));
+            return Err(Diagnostic::error(format!("cannot write `{}`: {}", path.display(), cause(&error))));
+        }
+    }
+    Ok(())
+}
+
+pub fn refuse_existing(path: &Path) -> Result<(), Diagnostic> {
+    let refusal = Diagnostic::error(format!("`{}` exists already, so nothing was written", path.display()));
+    if path.symlink_metadata().is_ok() { Err(refusal.hint("name a new folder")) } else { Ok(()) }
+}
+
 /// Excel marks an open workbook with a `~$` file beside it.
 fn is_open_in_excel(path: &Path) -> bool {
     path.file_name().is_some_and(|name| path.with_file_name(format!("~${}", name.to_string_lossy())).exists())

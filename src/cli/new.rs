@@ -1,14 +1,12 @@
 //! `tontine new`.
 
-use std::fs::{self, File};
-use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 
 use super::console;
 use crate::diagnostic::Diagnostic;
-use crate::files::Location;
+use crate::files::{Location, create_all};
 use crate::inputs::Replacements;
 use crate::manual::copy;
 use crate::run::{Job, Log, Stopped, locate};
@@ -32,25 +30,8 @@ impl Arguments {
         }
         let files = copy::files(&Job::load(&location, &Replacements::default(), log)?)?;
         let files: Vec<_> = files.into_iter().map(|(name, contents)| (self.folder.join(name), contents)).collect();
-        if let Some((path, _)) = files.iter().find(|(path, _)| path.symlink_metadata().is_ok()) {
-            let refusal = Diagnostic::error(format!("`{}` exists already, so nothing was written", path.display()));
-            return Err(refusal.hint("name a new folder").into());
-        }
-        let mut created = Vec::new();
-        for (path, contents) in &files {
-            create(path, contents, &mut created).map_err(|error| {
-                created.iter().for_each(|path| drop(fs::remove_file(path)));
-                Diagnostic::error(format!("cannot write `{}`: {error}", path.display()))
-            })?;
-        }
+        create_all(&files)?;
         let model = self.folder.join(copy::MODEL_FILE);
         Ok(console::print_line(&format!("Wrote {0}. To run it:\n  tontine run {0} -o report.xlsx", model.display()))?)
     }
-}
-
-fn create<'a>(path: &'a Path, contents: &[u8], created: &mut Vec<&'a Path>) -> io::Result<()> {
-    path.parent().map_or(Ok(()), fs::create_dir_all)?;
-    let mut file = File::create_new(path)?;
-    created.push(path);
-    file.write_all(contents)
 }

@@ -35,6 +35,10 @@ impl NumberFormat {
         if number < 0.0 && is_signed && !is_zero { format!("-{text}") } else { text }
     }
 
+    pub fn is_date(&self) -> bool {
+        self.sections.first().is_some_and(Section::is_date)
+    }
+
     /// Whether it shows an amount: thousands are separated, and it is no percentage.
     pub fn is_amount(&self) -> bool {
         self.sections.first().is_some_and(|first| first.has(&Token::Grouping) && !first.has(&Token::Percent))

@@ -118,7 +118,8 @@ impl Lines<'_> {
     }
 }
 
-fn push_escaped(text: &mut String, label: &str) {
+/// Adds a label as `at` spells it.
+pub fn push_escaped(text: &mut String, label: &str) {
     for character in label.chars() {
         if matches!(character, '\\' | ';' | '=') {
             text.push('\\');
@@ -131,6 +132,7 @@ fn needs_quotes(text: &str) -> bool {
     text.contains([',', '"', '\n', '\r'])
 }
 
-fn field(text: String) -> String {
+/// The text as a field of a CSV file.
+pub fn field(text: String) -> String {
     if needs_quotes(&text) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
 }

@@ -7,7 +7,7 @@ mod json;
 mod parquet;
 mod terminal;
 
-pub use self::csv::{write_csv, write_csv_for_spreadsheet};
+pub use self::csv::{field, push_escaped, write_csv, write_csv_for_spreadsheet};
 #[cfg(feature = "parquet")]
 pub use self::parquet::write_parquet;
 pub use html::write_html;
