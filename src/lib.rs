@@ -37,6 +37,8 @@ mod run;
 
 mod verify;
 
+mod import;
+
 mod manual;
 
 mod api;

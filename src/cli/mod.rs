@@ -4,6 +4,7 @@ mod check;
 mod completions;
 mod console;
 mod doc;
+mod import;
 mod list;
 mod new;
 mod options;
@@ -39,6 +40,7 @@ enum Command {
     Check(check::Arguments),
     Test(test::Arguments),
     Verify(verify::Arguments),
+    Import(import::Arguments),
     List(list::Arguments),
     Doc(doc::Arguments),
     New(new::Arguments),
@@ -54,6 +56,7 @@ impl Command {
             Self::Check(arguments) => arguments.execute(log),
             Self::Test(arguments) => arguments.execute(log),
             Self::Verify(arguments) => arguments.execute(log),
+            Self::Import(arguments) => arguments.execute(log),
             Self::List(arguments) => arguments.execute(log),
             Self::Doc(arguments) => arguments.execute(log),
             Self::New(arguments) => arguments.execute(log),

@@ -1,6 +1,7 @@
 //! A workbook's package and A1 syntax, for data, import and fill.
 
 mod address;
+pub mod formula;
 mod outline;
 mod package;
 pub mod xml;

@@ -1,0 +1,108 @@
+//! Turns each variable into a model's value: its formula, the constants that become inputs, and its overrides.
+
+mod conditions;
+mod constants;
+mod pieces;
+
+use std::collections::BTreeSet;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub use self::constants::literal;
+use super::layout::{DimensionId, Layout, VariableId};
+use super::translate::{Context, Kind};
+use crate::xlsx::formula::Workbook;
+
+/// How often one variable's kind may change before it is left as it is.
+const MOST_CHANGES: usize = 8;
+
+/// A sheet, and a place in its cells.
+pub type Site = (usize, usize);
+
+/// Where a formula cell has been moved to, below the formula of its region.
+#[derive(Debug, Clone, PartialEq)]
+pub enum Rung {
+    Alone,
+    /// With the reason.
+    Frozen(String),
+}
+
+pub type Rungs = FxHashMap<Site, Rung>;
+
+#[derive(Debug, Clone, Default)]
+pub struct Definition {
+    pub kind: Kind,
+    /// `None` for an input, or for labels that are all constants.
+    pub formula: Option<String>,
+    /// For a `solve`, how far from 0 it looks. The formula is then an equation.
+    pub bracket: Option<f64>,
+    /// The formula alone would lack one of the variable's dimensions.
+    pub needs_by: bool,
+    /// What its overrides call it when they read its other cells.
+    pub second_name: Option<String>,
+    pub inputs: Vec<Input>,
+    pub overrides: Vec<Override>,
+    /// For each of the variable's cells.
+    pub fates: Vec<Fate>,
+    pub read: FxHashSet<VariableId>,
+    pub twins: Vec<DimensionId>,
+}
+
+#[derive(Debug, Clone)]
+pub struct Input {
+    pub name: String,
+    /// Places in the sheet's cells.
+    pub cells: Vec<usize>,
+    pub is_scalar: bool,
+    pub kind: Kind,
+    /// Why some of its cells are frozen.
+    pub frozen_because: Option<String>,
+}
+
+#[derive(Debug, Clone)]
+pub struct Override {
+    pub place: usize,
+    pub value: String,
+    pub why: String,
+    /// It stands between copies of a formula.
+    pub is_suspect: bool,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub enum Fate {
+    Label,
+    /// One of the definition's inputs.
+    Input(usize),
+    Region,
+    Override,
+    Cell,
+    /// With the input that holds it, if one does, and the reason.
+    Frozen(Option<usize>, String),
+}
+
+/// A translation depends on what the variables that it reads may hold, so they are defined again until that settles.
+pub fn define_all(book: &Workbook, layout: &Layout, rungs: &Rungs) -> Vec<Definition> {
+    let guesses = layout.variables.iter().map(|variable| constants::guess(book, layout, variable));
+    let mut context = Context::new(book, layout, guesses.collect());
+    let count = layout.variables.len();
+    let (mut definitions, mut changes) = (vec![Definition::default(); count], vec![0; count]);
+    let mut readers: Vec<FxHashSet<VariableId>> = vec![FxHashSet::default(); count];
+    let mut waiting: BTreeSet<VariableId> = (0..count).collect();
+    let mut id = 0;
+    while let Some(next) = waiting.range(id..).next().or(waiting.first()).copied() {
+        waiting.remove(&next);
+        id = next;
+        definitions[id] = pieces::define(&context, id, rungs);
+        for &read in &definitions[id].read {
+            readers[read].insert(id);
+        }
+        let kind = Kind { has_errors: false, ..definitions[id].kind.clone() };
+        if kind != context.kinds[id] && changes[id] < MOST_CHANGES {
+            changes[id] += 1;
+            context.kinds[id] = kind;
+            waiting.extend(&readers[id]);
+        }
+        id += 1;
+    }
+    definitions
+}

@@ -1,0 +1,88 @@
+//! Cuts a sheet into blocks: tables with no headings or totals inside them.
+
+use super::islands::{Sheet, mostly};
+use super::uses::Uses;
+use super::{Variable, lines};
+use crate::xlsx::formula::{ACROSS, DOWN, Rect, Workbook, moved};
+
+pub fn arrange(book: &Workbook, sheet: usize, uses: &Uses) -> Vec<Vec<Variable>> {
+    let sheet = Sheet::new(book, sheet, uses);
+    blocks_of(&sheet, sheet.numeric_cells())
+}
+
+pub fn blocks_of(sheet: &Sheet, cells: Vec<usize>) -> Vec<Vec<Variable>> {
+    let (mut waiting, mut blocks) = (sheet.islands(&cells), Vec::new());
+    while let Some(island) = waiting.pop() {
+        let direction = orientation(sheet, &island);
+        let parts = parts(sheet, &island, direction);
+        match parts.len() {
+            1 => blocks.push(lines::variables(sheet, &island, direction)),
+            _ => waiting.extend(parts.iter().flat_map(|part| sheet.islands(part))),
+        }
+    }
+    blocks
+}
+
+/// The direction in which the island's values run: [`DOWN`] if they are its columns.
+fn orientation(sheet: &Sheet, island: &[usize]) -> usize {
+    let rect = Rect::around(island.iter().map(|&place| sheet.cell(place).at)).expect("an island has a cell");
+    if let Some(thin) = [ACROSS, DOWN].into_iter().find(|&direction| rect[direction].len() == 1) {
+        return 1 - thin;
+    }
+    let evidence = [DOWN, ACROSS].map(|direction| {
+        let weight = |&place: &usize| match (sheet.is_constant(place), sheet.use_of(place)) {
+            (true, how) => 2 * usize::from(how.swept[direction]) + usize::from(how.ranged[direction]),
+            (false, _) => 3 * usize::from(sheet.has_copy(place, direction)),
+        };
+        island.iter().map(weight).sum::<usize>()
+    });
+    let is_headed = [DOWN, ACROSS].map(|direction| {
+        let edge = Rect::line(1 - direction, rect[1 - direction], rect[direction].first - 1);
+        2 * edge.points().filter(|&at| sheet.has_words(at)).count() as i64 > edge.size()
+    });
+    let by_evidence = [DOWN, ACROSS].into_iter().find(|&way| 4 * evidence[way] > 5 * evidence[1 - way]);
+    let by_headings = [DOWN, ACROSS].into_iter().find(|&way| is_headed[way] && !is_headed[1 - way]);
+    by_evidence.or(by_headings).unwrap_or(if rect[ACROSS].len() > 2 * rect[DOWN].len() { ACROSS } else { DOWN })
+}
+
+/// The island cut below a heading of numbers, and around each row of totals.
+fn parts(sheet: &Sheet, island: &[usize], direction: usize) -> Vec<Vec<usize>> {
+    let rows = sheet.lines(island, 1 - direction);
+    let mut parts: Vec<Vec<usize>> = Vec::new();
+    let mut was_apart = true;
+    for (index, row) in rows.iter().enumerate() {
+        let is_total = |place| is_total(sheet, place, direction);
+        let is_apart = rows.len() > 1 && (mostly(row, is_total) || index == 0 && is_heading(sheet, row, direction));
+        match parts.last_mut().filter(|_| !is_apart && !was_apart) {
+            Some(part) => part.extend(row),
+            None => parts.push(row.clone()),
+        }
+        was_apart = is_apart;
+    }
+    parts.iter_mut().for_each(|part| part.sort_unstable());
+    parts
+}
+
+fn is_heading(sheet: &Sheet, row: &[usize], direction: usize) -> bool {
+    let heads = |place: usize| {
+        let at = sheet.cell(place).at;
+        sheet.is_in_series(at, 1 - direction)
+            && !sheet.is_copy_at(place, direction, 1)
+            && !sheet.is_in_series(moved(at, direction, 1), 1 - direction)
+    };
+    mostly(row, heads) && !row.iter().all(|&place| sheet.has_words(moved(sheet.cell(place).at, direction, -1)))
+}
+
+/// Whether it reads a range of its own line that ends beside it, or nearly, and is no running total.
+fn is_total(sheet: &Sheet, place: usize, direction: usize) -> bool {
+    const WIDEST_GAP: i64 = 3;
+    let cell = sheet.cell(place);
+    let Some(formula) = sheet.book.formula_of(cell).filter(|_| !sheet.has_copy(place, direction)) else { return false };
+    formula.references().filter(|reference| reference.sheet == sheet.index).any(|reference| {
+        let (rect, own) = (reference.from(cell.at), cell.at[direction]);
+        let gap = (own - rect[direction].last).max(rect[direction].first - own);
+        rect[direction].len() > 1
+            && rect[1 - direction].contains(cell.at[1 - direction])
+            && (1..=WIDEST_GAP).contains(&gap)
+    })
+}

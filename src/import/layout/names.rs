@@ -1,0 +1,212 @@
+//! Names for variables and dimensions, from defined names and headings.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::captions::Captions;
+use super::{Labels, Layout, Variable};
+use crate::xlsx::formula::{ACROSS, DOWN, Formula, Rect, Workbook, address};
+
+const MOST_WORDS: usize = 6;
+const RESERVED: [&str; 12] =
+    ["over", "where", "by", "else", "in", "descending", "true", "false", "null", "blank", "total", "scalars"];
+
+/// The names that are taken.
+#[derive(Debug, Clone, Default)]
+pub struct Names {
+    taken: FxHashSet<String>,
+    last_numbers: FxHashMap<String, usize>,
+}
+
+impl Names {
+    pub fn is_free(&self, name: &str) -> bool {
+        !self.taken.contains(name) && !RESERVED.contains(&name)
+    }
+
+    /// A name made from one that is taken, which no other variable will make from its own.
+    pub fn spare(&self, mut name: String) -> String {
+        while !self.is_free(&name) {
+            name.push('_');
+        }
+        name
+    }
+
+    /// The first of these that is free, or else the first with a number.
+    pub fn take(&mut self, wishes: &[String]) -> String {
+        let mut name = wishes.iter().find(|wish| self.is_free(wish)).unwrap_or(&wishes[0]).clone();
+        while !self.is_free(&name) {
+            let number = self.last_numbers.entry(wishes[0].clone()).and_modify(|number| *number += 1).or_insert(2);
+            name = format!("{}_{number}", wishes[0]);
+        }
+        self.taken.insert(name.clone());
+        name
+    }
+}
+
+pub fn assign(book: &Workbook, layout: &mut Layout) {
+    let captions = Captions { book, layout };
+    let headings: Vec<Vec<&str>> = layout.variables.iter().map(|variable| captions.of(variable)).collect();
+    let headings: Vec<Vec<String>> =
+        headings.into_iter().map(|texts| texts.into_iter().map(String::from).collect()).collect();
+    let defined = defined_names(book);
+    let mut names = Names::default();
+    let defined_name = |variable: &Variable| {
+        [variable.core, variable.frame()].iter().find_map(|&rect| defined.get(&(variable.sheet, rect))).cloned()
+    };
+    for (variable, headings) in layout.variables.iter_mut().zip(&headings) {
+        variable.label = headings.first().map(|text| text.split_whitespace().collect::<Vec<_>>().join(" "));
+        if let Some(name) = defined_name(variable).filter(|_| !variable.is_labels) {
+            variable.name = names.take(&[name]);
+        }
+    }
+    name_dimensions(book, layout, &mut names, &defined_name);
+    let mut in_block: FxHashMap<(usize, Option<&String>), usize> = FxHashMap::default();
+    for (variable, headings) in layout.variables.iter().zip(&headings) {
+        *in_block.entry((variable.block, headings.first())).or_default() += 1;
+    }
+    // Inputs have the first claim on a name, then calculations, then echoes, and those with no heading come last.
+    let rank = |&id: &usize| match book
+        .formula_of(layout.variables[id].cells_in(book).last().expect("a variable has a cell"))
+    {
+        _ if headings[id].is_empty() => 3,
+        None => 0,
+        Some(Formula::Reference(_)) => 2,
+        Some(_) => 1,
+    };
+    let mut order: Vec<usize> =
+        (0..layout.variables.len()).filter(|&id| layout.variables[id].name.is_empty()).collect();
+    order.sort_by_cached_key(rank);
+    for id in order {
+        let variable = &layout.variables[id];
+        let words: Vec<String> = headings[id].iter().filter_map(|text| snake_case(text)).collect();
+        let sheet = snake_case(&book.outline.sheets[variable.sheet].name).unwrap_or("sheet".into());
+        let source = source_of(book, layout, variable);
+        let mut wishes = Vec::new();
+        if let Some(dimension) = variable.dims.iter().flatten().next().filter(|_| variable.is_labels) {
+            wishes.push(format!("{}_label", layout.dimensions[*dimension].name));
+        } else if let Some((first, others)) = words.split_first() {
+            let is_shared = in_block[&(variable.block, headings[id].first())] > 1;
+            wishes.extend((!is_shared).then(|| first.clone()));
+            wishes.extend(
+                source
+                    .iter()
+                    .filter(|_| first.starts_with("total") || is_shared)
+                    .map(|(_, name)| format!("{first}_{name}")),
+            );
+            wishes.extend(others.iter().filter(|other| *other != first).take(2).map(|other| joined(first, other)));
+            wishes.extend([first.clone(), joined(first, &sheet)]);
+        } else if let Some((how, name)) = source {
+            wishes.push(if how.is_empty() { joined(&name, &sheet) } else { format!("{how}_{name}") });
+        } else {
+            wishes.push(format!("{sheet}_{}", address(variable.core.first())).to_lowercase());
+        }
+        layout.variables[id].name = names.take(&wishes);
+    }
+    for dimension in &mut layout.dimensions {
+        dimension.twin = names.take(&[format!("other_{}", dimension.name)]);
+    }
+    layout.names = names;
+}
+
+fn name_dimensions(
+    book: &Workbook,
+    layout: &mut Layout,
+    names: &mut Names,
+    defined: &impl Fn(&Variable) -> Option<String>,
+) {
+    let mut members: Vec<Vec<(&Variable, usize)>> = vec![Vec::new(); layout.dimensions.len()];
+    for variable in &layout.variables {
+        for way in [DOWN, ACROSS] {
+            variable.dims[way].inspect(|&dimension| members[dimension].push((variable, way)));
+        }
+    }
+    for (dimension, members) in layout.dimensions.iter_mut().zip(members) {
+        let (first, way) = members[0];
+        let labels = || members.iter().map(|member| member.0).filter(|variable| variable.is_labels);
+        dimension.label = labels().find_map(|variable| variable.label.clone());
+        let heading = labels().find_map(defined).or_else(|| snake_case(dimension.label.as_ref()?));
+        let kind = match dimension.labels {
+            Labels::Counted { first: 1900..=2100, .. } => "year",
+            Labels::Dates(_) => "date",
+            Labels::Texts(_) => ["item", "category"][way],
+            _ => ["row", "period"][way],
+        };
+        let base = heading.unwrap_or(kind.into());
+        let sheet = snake_case(&book.outline.sheets[first.sheet].name).filter(|sheet| !sheet.starts_with("sheet"));
+        dimension.name = names.take(
+            &[Some(base.clone()), sheet.map(|sheet| joined(&sheet, &base))].into_iter().flatten().collect::<Vec<_>>(),
+        );
+    }
+}
+
+/// For a link or a reduction, what it does and the name of what it reads.
+fn source_of(book: &Workbook, layout: &Layout, variable: &Variable) -> Option<(String, String)> {
+    let cell = variable.cells_in(book).last()?;
+    let formula = book.formula_of(cell)?;
+    let how = match formula {
+        Formula::Reference(_) => String::new(),
+        Formula::Apply(name, _) if name == "SUM" => "total".into(),
+        Formula::Apply(name, _) => snake_case(name)?,
+        _ => return None,
+    };
+    let reference = formula.references().next()?;
+    let read = book.grids[reference.sheet]
+        .within(reference.from(cell.at))
+        .find_map(|place| layout.owner(reference.sheet, place))?;
+    Some((how, layout.variables[read].name.clone())).filter(|(_, name)| !name.is_empty() && name.len() < 40)
+}
+
+fn defined_names(book: &Workbook) -> FxHashMap<(usize, Rect), String> {
+    let plain = book.outline.names.iter().rev().filter(|defined| !defined.name.starts_with("_xl"));
+    let entry = |defined: &crate::xlsx::DefinedName| {
+        let (sheet, area) = book.outline.area_of(&defined.formula)?;
+        Some(((sheet, Rect::from(area)), snake_case(&defined.name)?))
+    };
+    plain.filter_map(entry).collect()
+}
+
+/// The words of both, each once.
+fn joined(first: &str, second: &str) -> String {
+    let further = second.split('_').filter(|word| !first.split('_').any(|own| own == *word)).take(4);
+    [first].into_iter().chain(further).collect::<Vec<_>>().join("_")
+}
+
+/// `net_premium` for "Net premium ($000)" or `NetPremium`. `None` if the text has no letter.
+pub fn snake_case(text: &str) -> Option<String> {
+    const PLAIN: [(&str, &str); 14] = [
+        ("ä", "ae"),
+        ("ö", "oe"),
+        ("ü", "ue"),
+        ("ß", "ss"),
+        ("àáâãå", "a"),
+        ("ç", "c"),
+        ("èéêë", "e"),
+        ("ìíîï", "i"),
+        ("ñ", "n"),
+        ("òóôõø", "o"),
+        ("ùúû", "u"),
+        ("%", " pct "),
+        ("&", " and "),
+        ("'’", ""),
+    ];
+    let text = text
+        .split_once('(')
+        .filter(|(before, after)| before.len() > 6 && after.len() > 3)
+        .map_or(text, |(before, _)| before);
+    let (mut spaced, mut lower_run) = (String::new(), 0);
+    for character in text.chars() {
+        if character.is_uppercase() && lower_run > 1 {
+            spaced.push(' ');
+        }
+        lower_run = if character.is_lowercase() { lower_run + 1 } else { 0 };
+        for lower in character.to_lowercase() {
+            match PLAIN.iter().find(|(accented, _)| accented.contains(lower)) {
+                Some((_, plain)) => spaced.push_str(plain),
+                None => spaced.push(if lower.is_alphabetic() || lower.is_ascii_digit() { lower } else { ' ' }),
+            }
+        }
+    }
+    let mut words: Vec<&str> = spaced.split_whitespace().take(MOST_WORDS).collect();
+    let first_word = words.iter().position(|word| word.starts_with(char::is_alphabetic))?;
+    words.rotate_left(first_word);
+    Some(words.join("_"))
+}

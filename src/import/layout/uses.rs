@@ -1,0 +1,123 @@
+//! How formulas read each cell, which is the best evidence of what belongs together.
+
+use rustc_hash::FxHashSet;
+
+use crate::xlsx::formula::{ACROSS, DOWN, Formula, FormulaId, Grid, Rect, Reference, Workbook, moved};
+
+/// These skip text, so a heading inside their range is no data.
+const NUMERIC: [&str; 9] = ["SUM", "AVERAGE", "MIN", "MAX", "COUNT", "PRODUCT", "MEDIAN", "NPV", "SUBTOTAL"];
+/// Up to so many plain links in a line are taken for an echo of separate values.
+const LONGEST_ECHO: i64 = 12;
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub struct Use {
+    pub is_read: bool,
+    /// Read on its own, by a reference that does not move.
+    pub is_pinned: bool,
+    /// Read by something that can see text.
+    pub is_read_as_text: bool,
+    /// Inside a range that runs in this direction.
+    pub ranged: [bool; 2],
+    /// Copies of a formula step over it in this direction.
+    pub swept: [bool; 2],
+    pub is_in_matrix: bool,
+}
+
+#[derive(Debug, Default)]
+pub struct Uses {
+    pub cells: Vec<Use>,
+    /// Pairs of cells that one reference reads along a line, with only empty cells between them.
+    pub bridges: Vec<(usize, usize)>,
+}
+
+impl Use {
+    pub fn runs(self, direction: usize) -> bool {
+        self.ranged[direction] || self.swept[direction]
+    }
+
+    fn add(&mut self, other: Self) {
+        self.is_read = true;
+        self.is_pinned |= other.is_pinned;
+        self.is_read_as_text |= other.is_read_as_text;
+        self.is_in_matrix |= other.is_in_matrix;
+        for direction in [DOWN, ACROSS] {
+            self.ranged[direction] |= other.ranged[direction];
+            self.swept[direction] |= other.swept[direction];
+        }
+    }
+}
+
+pub fn find(book: &Workbook) -> Vec<Uses> {
+    let mut reads = FxHashSet::default();
+    for (hosts, id) in book.grids.iter().flat_map(copies) {
+        let formula = &book.formulas[id];
+        let is_echo = matches!(formula, Formula::Reference(_)) && hosts.size() <= LONGEST_ECHO;
+        visit(formula, None, &mut |reference, call| {
+            let (one, all) = (reference.from(hosts.first()), reference.swept(hosts));
+            let mut ranged =
+                [DOWN, ACROSS].map(|way| one[way].len() > 1 || reference.from(hosts.last())[way].len() > 1);
+            let swept = [DOWN, ACROSS].map(|way| !is_echo && !ranged[way] && all[way].len() > 1);
+            match call {
+                Some(("VLOOKUP", [_, _, Formula::Number(_), ..])) => ranged[ACROSS] = false,
+                Some(("HLOOKUP", [_, _, Formula::Number(_), ..])) => ranged[DOWN] = false,
+                _ => {}
+            }
+            let is_read_as_text = !call.is_some_and(|(name, _)| NUMERIC.contains(&name));
+            let (is_pinned, is_in_matrix) = (all.size() == 1, ranged == [true; 2]);
+            reads.insert((
+                reference.sheet,
+                all,
+                Use { is_read: true, is_pinned, is_read_as_text, ranged, swept, is_in_matrix },
+            ));
+        });
+    }
+    let unread = |grid: &Grid| Uses { cells: vec![Use::default(); grid.cells.len()], bridges: Vec::new() };
+    let mut uses: Vec<Uses> = book.grids.iter().map(unread).collect();
+    for (sheet, rect, how) in reads {
+        let (grid, uses) = (&book.grids[sheet], &mut uses[sheet]);
+        let along = [DOWN, ACROSS].into_iter().find(|&direction| rect[1 - direction].len() == 1);
+        let mut previous: Option<usize> = None;
+        for place in grid.within(rect) {
+            uses.cells[place].add(how);
+            if let (Some(direction), Some(previous)) = (along, previous)
+                && moved(grid.cells[previous].at, direction, 1) != grid.cells[place].at
+            {
+                uses.bridges.push((previous, place));
+            }
+            previous = Some(place);
+        }
+    }
+    uses
+}
+
+/// Rectangles of copies of one formula, which together hold each formula cell once.
+pub fn copies(grid: &Grid) -> Vec<(Rect, FormulaId)> {
+    let (mut is_taken, mut found) = (vec![false; grid.cells.len()], Vec::new());
+    for (place, cell) in grid.cells.iter().enumerate() {
+        let Some(id) = cell.formula.filter(|_| !is_taken[place]) else { continue };
+        let mut rect = Rect::at(cell.at);
+        for direction in [ACROSS, DOWN] {
+            let is_copy =
+                |at| grid.find(at).is_some_and(|place| !is_taken[place] && grid.cells[place].formula == Some(id));
+            while Rect::line(1 - direction, rect[1 - direction], rect[direction].last + 1).points().all(is_copy) {
+                rect[direction].last += 1;
+            }
+        }
+        rect.points().filter_map(|at| grid.find(at)).for_each(|place| is_taken[place] = true);
+        found.push((rect, id));
+    }
+    found
+}
+
+type Call<'a> = Option<(&'a str, &'a [Formula])>;
+
+fn visit<'a>(formula: &'a Formula, call: Call<'a>, found: &mut impl FnMut(&Reference, Call<'a>)) {
+    match formula {
+        Formula::Reference(reference) => found(reference, call),
+        Formula::Apply(name, operands) => {
+            let read = if name == crate::xlsx::formula::ARRAY { &operands[..1] } else { operands };
+            read.iter().for_each(|operand| visit(operand, Some((name, operands)), found));
+        }
+        _ => {}
+    }
+}

@@ -1,0 +1,207 @@
+//! Excel's conversions between empty cells, text, numbers and dates, spelt out.
+
+use std::cmp::Ordering;
+
+use super::term::Form;
+use super::{Kind, Outcome, Term, Translator, Words};
+use crate::ir::{Comparison, ErrorKind, Type, cell};
+
+impl Translator<'_> {
+    fn epoch(&self) -> f64 {
+        crate::import::epoch(self.context.book)
+    }
+
+    /// As a cell shows it: a formula that gives an empty cell shows 0.
+    pub(super) fn shown(&self, term: Term) -> Term {
+        match (term.kind.may_be_empty, term.ty()) {
+            (false, _) => term,
+            (true, Type::Text) => {
+                term.or_else(Term::quoted("0").holding(Kind { spells_numbers: true, ..Kind::of(Type::Text) }))
+            }
+            (true, Type::Date) => term.or_else(Term::number(self.epoch())),
+            (true, _) => term.or_else(Term::whole(0)),
+        }
+    }
+
+    /// For arithmetic. A date stays a date.
+    pub(super) fn number(&self, term: Term) -> Term {
+        match (&term.form, term.ty()) {
+            (Form::Text(text), _) if !text.contains(|c: char| c.is_ascii_digit()) => Term::error(ErrorKind::Value),
+            (_, Type::Text) => {
+                let kind = Kind { ty: Type::Number, spells_numbers: false, ..term.kind.clone() };
+                self.number(Term::call("VALUE", [term], Type::Number).holding(kind))
+            }
+            _ if term.kind.may_be_empty => self.shown(term),
+            _ => term.filled(Term::error(ErrorKind::Value)),
+        }
+    }
+
+    /// A number, with a date as the workbook's serial.
+    pub(super) fn serial(&self, term: Term) -> Term {
+        if self.epoch() == 0.0 { self.number(term) } else { self.plain_number(term) }
+    }
+
+    /// As [`Self::serial`], and never of the type date.
+    pub(super) fn plain_number(&self, term: Term) -> Term {
+        self.undated(self.number(term))
+    }
+
+    /// Blanks stay.
+    pub(super) fn undated(&self, term: Term) -> Term {
+        if term.ty() != Type::Date {
+            return term;
+        }
+        let kind = Kind { ty: Type::Number, ..term.kind.clone() };
+        let days = Term::call("N", [term], Type::Number);
+        if self.epoch() == 0.0 { days } else { Term::binary(days, "-", Term::number(self.epoch()), Type::Number) }
+            .holding(kind)
+    }
+
+    /// For where a date is expected. Blanks stay.
+    pub(super) fn dated(&self, term: Term) -> Term {
+        if self.epoch() == 0.0 || !matches!(term.ty(), Type::Number | Type::Boolean) {
+            return term;
+        }
+        let kind = term.kind.clone();
+        Term::binary(term, "+", Term::number(self.epoch()), Type::Number).holding(kind)
+    }
+
+    pub(super) fn text(&self, term: Term) -> Outcome {
+        let fallback = match &term.kind.words {
+            Words::Many => return Err("it reads text that stands among numbers".into()),
+            Words::One(word) if !term.kind.may_be_empty => Term::quoted(word),
+            _ => Term::quoted(""),
+        };
+        let term = if self.epoch() == 0.0 { term } else { self.undated(term) };
+        if !term.kind.may_be_blank() || term.ty() == Type::Text || term.is_always_blank() {
+            return Ok(term.filled(fallback));
+        }
+        Ok(Term::binary(term, "&", Term::quoted(""), Type::Text).or_else(fallback))
+    }
+
+    /// The branches of a choice, as one type.
+    pub fn unified(&self, values: Vec<Term>) -> Outcome<Vec<Term>> {
+        let is_numeric = |value: &Term| !matches!(value.ty(), Type::Text | Type::Blank);
+        if values.iter().any(|value| value.ty() == Type::Date) && values.iter().all(|value| value.ty() != Type::Text) {
+            return Ok(values.into_iter().map(|value| self.dated(value)).collect());
+        }
+        if !values.iter().any(is_numeric) || values.iter().all(|value| value.ty() != Type::Text) {
+            return Ok(values);
+        }
+        let is_wordy = |value: &Term| value.ty() == Type::Text && value.form != Form::Text(String::new());
+        let is_figure = |value: &Term| is_numeric(value) && !matches!(value.form, Form::Number(_));
+        let is_live_text = |value: &Term| value.ty() == Type::Text && !matches!(value.form, Form::Text(_));
+        if self.options.prefers_text && values.iter().any(is_wordy)
+            || values.iter().any(is_live_text) && !values.iter().any(is_figure)
+        {
+            let spelt = |value: Term| match is_numeric(&value) {
+                true => {
+                    let text = Term::binary(self.text(self.shown(value))?, "&", Term::quoted(""), Type::Text);
+                    Ok(text.holding(Kind { spells_numbers: true, ..Kind::of(Type::Text) }))
+                }
+                false => Ok(value),
+            };
+            return values.into_iter().map(spelt).collect();
+        }
+        let numeric = |value: Term| match (value.ty(), value.form.clone()) {
+            (Type::Text, Form::Text(text)) => Ok(Term::words(Words::One(text))),
+            (Type::Text, _) if value.kind.spells_numbers => {
+                Err("it chooses between numbers, and text that may be a number".to_owned())
+            }
+            (Type::Text, _) => Ok(Term::words(Words::Many)),
+            _ => Ok(value),
+        };
+        self.unified(values.into_iter().map(numeric).collect::<Outcome<_>>()?)
+    }
+
+    /// Excel's comparison, in which every number comes before all text, and text before `FALSE`.
+    pub(super) fn compare(&self, left: Term, comparison: Comparison, right: Term) -> Outcome {
+        let sides = [left, right];
+        // Each meaning of a blank is compared on its own.
+        if let Some(side) = (0..2).find(|&side| sides[side].kind.may_be_blank()) {
+            let (term, other) = (&sides[side], &sides[1 - side]);
+            let stand_in = match (&term.kind.words, other.ty()) {
+                (Words::One(word), _) if !term.kind.may_be_empty || other.form == Form::Text(word.clone()) => {
+                    Term::quoted(word)
+                }
+                (Words::Many, Type::Text) => return Err("it compares text that stands among numbers".into()),
+                (Words::Many, _) if !term.kind.may_be_empty => Term::quoted("text"),
+                (_, Type::Text) => Term::quoted(""),
+                (_, Type::Boolean) => Term::boolean(false),
+                _ => Term::whole(0),
+            };
+            let with = |term: Term| {
+                let [left, right] = if side == 0 { [term, other.clone()] } else { [other.clone(), term] };
+                self.compare(left, comparison, right)
+            };
+            if term.is_always_blank() || rank(term.ty()) == rank(stand_in.ty()) {
+                return with(term.clone().or_else(if term.ty() == Type::Date {
+                    self.dated(stand_in)
+                } else {
+                    stand_in
+                }));
+            }
+            let known = Term { form: Form::Other, ..term.clone() }.holding(Kind {
+                may_be_empty: false,
+                words: Words::None,
+                ..term.kind.clone()
+            });
+            let (if_blank, if_known) = (with(stand_in)?, with(known.clone())?);
+            return Ok(match (if_blank.text.as_str(), if_known.text.as_str()) {
+                ("TRUE", "FALSE") => Term::call("ISBLANK", [known], Type::Boolean),
+                ("FALSE", "TRUE") => Term::call("KNOWN", [known], Type::Boolean),
+                _ => Term::cases(vec![Term::call("ISBLANK", [known], Type::Boolean)], vec![if_blank, if_known]),
+            });
+        }
+        let [left, right] = sides;
+        let is_equality = matches!(comparison, Comparison::Equal | Comparison::NotEqual);
+        let settled = |order: Ordering| Ok(Term::boolean(comparison.holds(order)));
+        match (&left.form, &right.form) {
+            (Form::Text(a), Form::Text(b)) if is_equality => settled(a.to_lowercase().cmp(&b.to_lowercase())),
+            _ if left.ty() == Type::Blank => Ok(left),
+            _ if right.ty() == Type::Blank => Ok(right),
+            _ if is_equality && (self.is_no_label(&left, &right) || self.is_no_label(&right, &left)) => {
+                settled(Ordering::Less)
+            }
+            _ if rank(left.ty()) == rank(right.ty()) => Ok(self.plain_comparison(left, comparison, right)),
+            _ if !left.kind.spells_numbers && !right.kind.spells_numbers => {
+                settled(rank(left.ty()).cmp(&rank(right.ty())))
+            }
+            _ if is_equality => {
+                let [left, right] = [left, right].map(|side| Term::binary(side, "&", Term::quoted(""), Type::Text));
+                Ok(Term::comparison(left, comparison, right))
+            }
+            _ => Err("it compares a cell that holds text or a number by turns".into()),
+        }
+    }
+
+    /// Of two numbers or two texts. A blank on either side gives a blank.
+    pub(super) fn plain_comparison(&self, left: Term, comparison: Comparison, right: Term) -> Term {
+        if left.ty() == right.ty() {
+            Term::comparison(left, comparison, right)
+        } else {
+            Term::comparison(self.undated(left), comparison, self.undated(right))
+        }
+    }
+
+    /// A model refuses to compare a dimension with a literal that is none of its labels.
+    pub(super) fn is_no_label(&self, labels: &Term, literal: &Term) -> bool {
+        let Form::Labels(dimension) = labels.form else { return false };
+        let spelt = match &literal.form {
+            Form::Text(text) => text.to_lowercase(),
+            Form::Number(number) => cell::spell_number(*number),
+            _ => return false,
+        };
+        !(0..self.labels(dimension).len())
+            .any(|position| self.labels(dimension).spell(position).to_lowercase() == spelt)
+    }
+}
+
+/// Types of different ranks are never equal.
+pub fn rank(ty: Type) -> u8 {
+    match ty {
+        Type::Text => 1,
+        Type::Boolean => 2,
+        _ => 0,
+    }
+}

@@ -1,0 +1,135 @@
+//! Translates a formula that stands in some cells of a variable into one formula of the model.
+
+mod areas;
+mod arrays;
+mod calls;
+mod coerce;
+mod criteria;
+mod folds;
+mod lookups;
+mod loops;
+mod place;
+mod read;
+mod respell;
+mod spell;
+mod term;
+mod touch;
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+pub use term::{Kind, Term, Words};
+
+use self::place::{Counter, Place};
+use self::touch::Touched;
+use super::layout::{Layout, VariableId};
+use crate::ir::Comparison;
+use crate::xlsx::formula::{Formula, Point, Rect, Run, Workbook};
+
+/// The error says why a formula has no translation: "it calls RAND, which changes at every recalculation".
+pub type Outcome<T = Term> = Result<T, String>;
+
+/// Which cell of an array is wanted, counted from 0; `None` outside array formulas.
+type At<'a> = Option<&'a [Place; 2]>;
+
+/// How many parts one translation may visit. Some are visited several times.
+const BUDGET: usize = 200_000;
+
+/// What all translations of a workbook share.
+pub struct Context<'a> {
+    pub book: &'a Workbook,
+    pub layout: &'a Layout,
+    /// What each variable is taken to hold.
+    pub kinds: Vec<Kind>,
+    /// Names that nothing has: for local dimensions, and for the unknown of a circle.
+    local_names: Vec<String>,
+    pub unknown: String,
+    touched: RefCell<FxHashMap<(usize, Rect), Rc<Touched>>>,
+}
+
+pub struct Translator<'a> {
+    context: &'a Context<'a>,
+    variable: VariableId,
+    /// The cells that hold the formula.
+    hosts: Vec<Point>,
+    /// The variable's two directions, and then the loops that are open.
+    counters: Vec<Counter>,
+    /// The cell that holds the formula.
+    here: [Place; 2],
+    is_array: bool,
+    budget: usize,
+    pub options: Options,
+    /// The variables that it has read.
+    pub read: Vec<VariableId>,
+    /// The dimensions whose second names it has used.
+    pub twins: Vec<usize>,
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Options {
+    /// Where branches mix text and numbers, keep the text.
+    pub prefers_text: bool,
+    /// In place of the variable's own name.
+    pub own_name: Option<String>,
+    pub unknown: Option<String>,
+    /// How far from 0 a circle's solution is looked for.
+    pub bracket: f64,
+}
+
+impl<'a> Context<'a> {
+    pub fn new(book: &'a Workbook, layout: &'a Layout, kinds: Vec<Kind>) -> Self {
+        let mut names = layout.names.clone();
+        let local_names = "kjimnpqs".chars().map(|letter| names.take(&[letter.into()])).collect();
+        Self { book, layout, kinds, local_names, unknown: names.take(&["trial".into()]), touched: RefCell::default() }
+    }
+}
+
+impl<'a> Translator<'a> {
+    pub fn new(context: &'a Context<'a>, variable: VariableId, hosts: Vec<Point>, options: Options) -> Self {
+        let (own, around) = (&context.layout.variables[variable], Rect::around(hosts.iter().copied()));
+        let (frame, around) = (own.frame(), around.unwrap_or(own.core));
+        let counters = [0, 1].map(|way| Counter {
+            name: own.dims[way].map_or(String::new(), |dimension| context.layout.dimensions[dimension].name.clone()),
+            dimension: own.dims[way],
+            positions: around[way].shifted(-frame[way].first),
+        });
+        let here = [0, 1].map(|way| own.dims[way].map_or(Place::at(0), |_| Place::counter(way)) + frame[way].first);
+        let (read, twins) = (Vec::new(), Vec::new());
+        Self {
+            context,
+            variable,
+            hosts,
+            counters: counters.into(),
+            here,
+            is_array: false,
+            budget: BUDGET,
+            options,
+            read,
+            twins,
+        }
+    }
+
+    /// Writes the formula for its one cell alone, so that it runs along no dimension.
+    pub fn pin(&mut self) {
+        self.here = self.hosts[0].map(Place::at);
+    }
+
+    /// What the formula's cells show.
+    pub fn formula(&mut self, formula: &Formula) -> Outcome {
+        let term = self.value(formula, None)?;
+        Ok(self.shown(term))
+    }
+
+    /// The condition that `weights` times the variable's own row and column lies in `run`, given that it lies in `known`.
+    pub fn lies_in(&self, weights: [i64; 2], run: Run, known: Run) -> Vec<Term> {
+        self.bounds_on(&(self.here[0].clone() * weights[0] + self.here[1].clone() * weights[1]), run, known)
+    }
+
+    /// The condition that the cell is every so many from the row or column `first`.
+    pub fn recurs(&self, direction: usize, first: i64, every: i64) -> Term {
+        let distance = self.spell(&(self.here[direction].clone() + -first), 1, 0);
+        let remainder = Term::call("MOD", [distance, Term::whole(every)], crate::ir::Type::Number);
+        Term::comparison(remainder, Comparison::Equal, Term::whole(0))
+    }
+}
