@@ -130,7 +130,9 @@ fn lower_all(lowerer: &mut Lowerer, brief: &Brief, plan: &Plan, guards: &[Guard]
         loose.checks.push(lowerer.check(check)?);
     }
     for guard in guards {
-        loose.guards.extend(lowerer.guard(&guard.tests)?.map(|slot| (guard.fact.clone(), slot)));
+        let slot = lowerer.guard(&guard.tests)?;
+        let is_new = |slot: &Slot| !loose.guards.iter().any(|(_, other)| lowerer.are_same(*slot, *other));
+        loose.guards.extend(slot.filter(is_new).map(|slot| (guard.fact.clone(), slot)));
     }
     for (id, input) in (0..).map(InputId).zip(&program.inputs) {
         if input.table.is_some() && program[input.node].ty == Type::Number {

@@ -49,7 +49,7 @@ pub fn guards(instance: &Instance, plan: &Plan, pages: &[Page]) -> Vec<Guard> {
     let filled: Vec<_> =
         written_inputs().filter(|(_, may_be_emptied)| !**may_be_emptied).map(|(input, _)| input.node).collect();
     let filled = filled.chunks(4 * MOST_WATCHED).map(|inputs| Guard {
-        fact: "No input that needs a value has been emptied, and none typed where its table has no row".to_owned(),
+        fact: "No needed input is empty or of the wrong type, or typed outside its table's rows".to_owned(),
         tests: vec![Test::Filled(inputs.to_vec())],
     });
     let labels = plan.dims.iter().map(|&dim| {
@@ -153,5 +153,10 @@ fn of_labels(instance: &Instance, dim: DimId) -> Guard {
         .len()
         .checked_sub(1)
         .map_or("has no labels".to_owned(), |last| format!("runs from {} to {}", spell(0), spell(last)));
-    Guard { fact: format!("{title} still {extent}"), tests }
+    match labels.len().checked_sub(1).filter(|_| reaches != Comparison::Equal) {
+        Some(end) => {
+            Guard { fact: format!("{} goes no further than {}", node_title(program, last), spell(end)), tests }
+        }
+        None => Guard { fact: format!("{title} still {extent}"), tests },
+    }
 }

@@ -42,6 +42,16 @@ impl Lowerer<'_> {
         if let Some(term) = self.passed_on(terms) {
             return term;
         }
+        // Structure leaves literals behind, as in `AND(0,1)`, that no one would write.
+        let literals = terms.iter().filter(|term| matches!(self.exprs.get(term.expr), Expr::Number(_))).count();
+        let is_settled = match operator {
+            Operator::And | Operator::Or => literals > 0 && terms.iter().all(|term| term.is_fixed),
+            Operator::Not | Operator::Compare(_) | Operator::Min | Operator::Max => literals == terms.len(),
+            _ => false,
+        };
+        if is_settled {
+            return self.number(value);
+        }
         let infix = match operator {
             Operator::Add => Infix::Add,
             Operator::Subtract => Infix::Subtract,
@@ -52,13 +62,14 @@ impl Lowerer<'_> {
             Operator::And | Operator::Or => return self.connective(operator, terms, value),
             _ => return self.prefixed(operator, terms, value),
         };
-        let is_literally = |term: Term, number| matches!(self.exprs.get(term.expr), Expr::Number(own) if own == number);
+        let is_literally =
+            |this: &Self, term: Term, number| matches!(this.exprs.get(term.expr), Expr::Number(own) if own == number);
         let (left, right) = (terms[0], terms[1]);
         let unchanged = match infix {
-            Infix::Add | Infix::Subtract if is_literally(right, 0.0) => Some(left),
-            Infix::Multiply | Infix::Divide if is_literally(right, 1.0) => Some(left),
-            Infix::Add if is_literally(left, 0.0) => Some(right),
-            Infix::Multiply if is_literally(left, 1.0) => Some(right),
+            Infix::Add | Infix::Subtract if is_literally(self, right, 0.0) => Some(left),
+            Infix::Multiply | Infix::Divide if is_literally(self, right, 1.0) => Some(left),
+            Infix::Add if is_literally(self, left, 0.0) => Some(right),
+            Infix::Multiply if is_literally(self, left, 1.0) => Some(right),
             _ => None,
         };
         if let Some(term) = unchanged {
@@ -67,7 +78,10 @@ impl Lowerer<'_> {
         let is_comparison = matches!(infix, Infix::Compare(_));
         let sides = [left, right].map(|side| if is_comparison { self.numeric(side) } else { side.expr });
         let expr = self.exprs.infix(sides[0], infix, sides[1]);
-        let can_fail = infix == Infix::Power || (infix == Infix::Divide && !(right.is_fixed && right.value != 0.0));
+        let is_nonzero = (right.is_fixed && right.value != 0.0)
+            || self.nonzero.iter().any(|&known| self.exprs.same(known, right.expr));
+        let can_fail =
+            (infix == Infix::Power && !is_literally(self, right, 2.0)) || (infix == Infix::Divide && !is_nonzero);
         Term { is_logical: is_comparison, ..self.combined(terms, expr, value, can_fail) }
     }
 
@@ -268,11 +282,21 @@ impl Lowerer<'_> {
         }
         let mut branches = [test; 2];
         for (branch, (node, truth)) in branches.iter_mut().zip([(then, true), (otherwise, false)]) {
-            let term = self.lower(node, point)?;
-            *branch = self.given(condition, truth, term, point)?;
+            let before = self.nonzero.len();
+            self.nonzero.extend(self.shown_nonzero(test.expr, truth));
+            let term = self.lower(node, point);
+            self.nonzero.truncate(before);
+            *branch = self.given(condition, truth, term?, point)?;
         }
         let chosen = self.either(self.known(test), branches[0], branches[1]);
         Ok(self.blank_where(test.tests, chosen))
+    }
+
+    /// The `x` of a condition such as `x<>0`, which keeps a division from failing.
+    fn shown_nonzero(&self, condition: ExprId, truth: bool) -> Option<ExprId> {
+        let Expr::Infix(Infix::Compare(comparison), left, right) = self.exprs.get(condition) else { return None };
+        (matches!(self.exprs.get(right), Expr::Number(0.0)) && comparison.holds(std::cmp::Ordering::Equal) != truth)
+            .then_some(left)
     }
 
     /// A term, where a condition is known to have this truth. That may show that it is not blank.

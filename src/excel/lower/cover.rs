@@ -5,10 +5,10 @@ use super::term::Term;
 use super::{Lowered, Lowerer};
 use crate::engine::report::verdict;
 use crate::excel::guards::Test;
-use crate::excel::home::{Slot, Subject};
+use crate::excel::home::{Holds, Slot, Subject};
 use crate::excel::map::GUARD_HOLDS;
 use crate::exhibit::{Content, Piece, Speller};
-use crate::ir::cell::{is_blank, is_error};
+use crate::ir::cell::is_error;
 use crate::ir::{Check, Comparison, NodeId, Type};
 
 impl Lowerer<'_> {
@@ -49,6 +49,11 @@ impl Lowerer<'_> {
         Ok(Some(slot).filter(|slot| !slot.is_empty()))
     }
 
+    pub fn are_same(&self, a: Slot, b: Slot) -> bool {
+        let (Holds::Formula(a), Holds::Formula(b)) = (a.holds, b.holds) else { return false };
+        a.skeleton == b.skeleton && self.formulas.references(a).eq(self.formulas.references(b))
+    }
+
     fn test(&mut self, test: &Test) -> Lowered<Option<ExprId>> {
         match *test {
             Test::Unchanged(node) | Test::End { node, .. } if self.program[node].shape.is_empty() => {
@@ -78,14 +83,21 @@ impl Lowerer<'_> {
                 Ok(Some(self.exprs.infix(now, Infix::Compare(comparison), then)))
             }
             Test::Filled(ref inputs) => {
-                let (mut ranges, mut count) = (Vec::new(), 0);
+                let (mut ranges, mut count): ([Vec<_>; 2], _) = (Default::default(), 0);
                 for &input in inputs {
                     let home = self.home_of(input)?;
-                    ranges.extend(self.whole(home)?.map(|range| range.expr));
-                    count += self.homes[home.index()].slots.iter().filter(|slot| !is_blank(slot.value)).count();
+                    ranges[usize::from(self.program[input].ty == Type::Text)]
+                        .extend(self.whole(home)?.map(|range| range.expr));
+                    let is_counted = |slot: &&Slot| {
+                        !slot.value.is_nan() || (is_error(slot.value) && self.program[input].ty == Type::Text)
+                    };
+                    count += self.homes[home.index()].slots.iter().filter(is_counted).count();
                 }
-                let sides = [self.exprs.call("COUNTA", &ranges), self.exprs.number(count as f64)];
-                Ok((!ranges.is_empty()).then(|| self.exprs.equal(sides[0], sides[1])))
+                let kinds = ["COUNT", "COUNTA"].into_iter().zip(ranges).filter(|(_, ranges)| !ranges.is_empty());
+                let counts: Vec<_> = kinds.map(|(name, ranges)| self.exprs.call(name, &ranges)).collect();
+                let now = counts.into_iter().reduce(|a, b| self.exprs.infix(a, Infix::Add, b));
+                let then = self.exprs.number(count as f64);
+                Ok(now.map(|now| self.exprs.equal(now, then)))
             }
         }
     }

@@ -61,6 +61,16 @@ pub fn fold_of(fold: Fold, cells: impl Iterator<Item = (f64, f64)>) -> f64 {
 }
 
 impl Lowerer<'_> {
+    /// How many cells a range has, spelt the same for each of a triangle's columns.
+    pub(super) fn size_of(&mut self, piece: Piece) -> ExprId {
+        let range = self.reference(piece);
+        match (piece.1.rows(), piece.1.columns()) {
+            (_, 1) => self.exprs.call("ROWS", &[range]),
+            (1, _) => self.exprs.call("COLUMNS", &[range]),
+            _ => self.exprs.number(piece.1.size() as f64),
+        }
+    }
+
     /// There is just one piece if the terms may be blank or are counted. Any of its cells that is no term is empty.
     pub(super) fn fold(&mut self, fold: Fold, pieces: &[Piece], taken: Taken, ty: Type) -> Term {
         let mut ranges: Vec<_> = pieces.iter().map(|&piece| self.reference(piece)).collect();
@@ -90,7 +100,7 @@ impl Lowerer<'_> {
         {
             return term;
         }
-        let [cells, gaps] = [cells, cells - taken.count as f64].map(|count| self.exprs.number(count));
+        let (gaps, cells) = (self.exprs.number(cells - taken.count as f64), self.size_of(pieces[0]));
         let has_dashes = taken.may_be_left_out && marks_left_out(fold);
         let has_nothing = match (has_dashes, taken.may_fail) {
             (_, false) => self.exprs.template("COUNT({0})=0", &[range]),
@@ -100,9 +110,10 @@ impl Lowerer<'_> {
         if refuses_a_mixture {
             let template = "IF(COUNTBLANK({0})={1},{2},IF({3},\"\",IF(ISERROR({2}),{2},#VALUE!)))";
             let plain = "IF(COUNTBLANK({0})={1},{2},IF({3},\"\",#VALUE!))";
-            let expr = self
-                .exprs
-                .template(if taken.may_fail { template } else { plain }, &[range, gaps, term.expr, has_nothing]);
+            let expr = self.exprs.template(
+                if cell::is_error(taken.value) { template } else { plain },
+                &[range, gaps, term.expr, has_nothing],
+            );
             return self.self_blanking(Term::live(expr, taken.value));
         }
         let test = match has_dashes {

@@ -32,6 +32,11 @@ fn kernel_of(call: &KernelCall) -> &'static Kernel {
     kernel
 }
 
+fn is_lone_and_skipping(call: &KernelCall) -> bool {
+    let series = functions::get(call.primitive).parameters.iter().filter(|parameter| parameter.along != Along::Neither);
+    call.filter.is_none() && kernel_of(call).blanks == Blanks::Skipped && series.count() == 1
+}
+
 /// The rows and columns of something that runs along these axes.
 fn extent(along: Along, [rows, columns]: &[Range<usize>; 2]) -> [Range<usize>; 2] {
     match along {
@@ -137,7 +142,7 @@ impl Lowerer<'_> {
                     term = Term { is_closed: may_give_blank, ..self.self_blanking(term) };
                 }
                 if series.may_be_empty {
-                    let arguments = [self.reference(first), self.exprs.number(first.1.size() as f64)];
+                    let arguments = [self.reference(first), self.size_of(first)];
                     let is_empty = self.exprs.template("COUNTBLANK({0})={1}", &arguments);
                     let tests = self.exprs.list(&[is_empty]);
                     term = self.blank_where(tests, term);
@@ -229,7 +234,11 @@ impl Lowerer<'_> {
             }
             let may_be_blank = terms.iter().any(Term::may_be_blank);
             series.has_gaps |= may_be_blank && kernel.blanks != Blanks::Refused;
-            let run = self.run_of(terms.iter().map(|term| term.expr)).filter(|_| !has_gaps && !may_be_blank);
+            // Excel's functions skip the blanks of a lone series themselves.
+            let is_as_it_stands = is_lone_and_skipping(call) && terms.len() == series.kept[0].len();
+            let run = self
+                .run_of(terms.iter().map(|term| term.expr))
+                .filter(|_| is_as_it_stands || !(has_gaps || may_be_blank));
             series.ranges.push(run);
         }
         self.add_helpers(node, &mut series, point)?;
@@ -249,13 +258,14 @@ impl Lowerer<'_> {
             let fits = |&(_, area): &Piece| {
                 area.columns() == columns || (are_all_rows && !is_array && call.axes[1].is_empty())
             };
-            let (home, area) = match series.ranges[index].filter(fits).filter(|_| !series.has_gaps) {
-                Some(run) => run,
-                None => {
-                    let home = self.home(Subject::Argument { kernel: node, index })?;
-                    (home, self.block(call, home, parameter.along, &series.kept, point))
-                }
-            };
+            let (home, area) =
+                match series.ranges[index].filter(fits).filter(|_| !series.has_gaps || is_lone_and_skipping(call)) {
+                    Some(run) => run,
+                    None => {
+                        let home = self.home(Subject::Argument { kernel: self.first_alike(node), index })?;
+                        (home, self.block(call, home, parameter.along, &series.kept, point))
+                    }
+                };
             self.range(home, area)?;
             let home_cells = &self.homes[home.index()];
             let fails =
@@ -265,6 +275,31 @@ impl Lowerer<'_> {
             series.ranges[index] = Some((home, area));
         }
         Ok(())
+    }
+
+    /// The first kernel to have needed the same helper ranges, as `SLOPE` and `INTERCEPT` of the same points do.
+    fn first_alike(&self, node: NodeId) -> NodeId {
+        let signature = |node: NodeId| {
+            let (call, original) = (self.kernel_call(node), |node| self.plan.original(self.program, node));
+            let (kernel, parameters) = (kernel_of(call), functions::get(call.primitive).parameters);
+            let series = call.arguments.iter().zip(parameters).map(|(&argument, parameter)| {
+                (parameter.along != Along::Neither).then(|| (original(argument), parameter.along))
+            });
+            (
+                series.collect::<Vec<_>>(),
+                call.filter.map(original),
+                &call.axes,
+                &self.program[node].shape,
+                kernel.blanks,
+                kernel.axes,
+                kernel.result,
+            )
+        };
+        let kernels = self
+            .homes
+            .iter()
+            .filter_map(|home| if let Subject::Argument { kernel, .. } = home.subject { Some(kernel) } else { None });
+        kernels.into_iter().find(|&other| other == node || signature(other) == signature(node)).unwrap_or(node)
     }
 
     /// Whether a place counts: `where` keeps it and, if blanks are skipped, no series is blank in its row.

@@ -57,6 +57,8 @@ pub struct Lowerer<'a> {
     /// The cell whose formula is being built, while the labels in line with it may be read.
     reader: Option<(HomeId, usize)>,
     depth: usize,
+    /// What the conditions around the expression in hand show not to be zero.
+    nonzero: Vec<expr::ExprId>,
     spans: FxHashMap<(HomeId, Area), ranges::Span>,
     groups: FxHashMap<(NodeId, usize), Rc<groups::Groups>>,
     /// For a helper range that has empty cells, whether a term that counts may be blank.
@@ -95,6 +97,7 @@ impl<'a> Lowerer<'a> {
             spelling: Spelling::default(),
             reader: None,
             depth: 0,
+            nonzero: Vec::new(),
             spans: FxHashMap::default(),
             groups: FxHashMap::default(),
             blank_terms: FxHashMap::default(),
@@ -178,7 +181,9 @@ impl<'a> Lowerer<'a> {
         self.homes[home.index()].slots[offset].holds = Holds::Busy;
         let (mark, reader) = (self.exprs.mark(), self.reader.replace((home, offset)));
         self.depth += 1;
+        let nonzero = std::mem::take(&mut self.nonzero);
         let outcome = self.define(home, offset, &mut point);
+        self.nonzero = nonzero;
         self.depth -= 1;
         self.reader = reader;
         self.exprs.forget_since(mark);

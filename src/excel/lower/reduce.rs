@@ -109,7 +109,7 @@ impl Lowerer<'_> {
     fn plainly(&mut self, node: NodeId, members: &Members, point: &mut Point) -> Lowered<Option<Term>> {
         let Reduce { fold, operand, ref over, .. } = *self.reduction(node);
         if members.is_live {
-            return Ok(None);
+            return self.skipping_blanks(node, members, point);
         }
         let mut terms = Vec::new();
         for index in 0..members.offsets.len() {
@@ -154,6 +154,33 @@ impl Lowerer<'_> {
             _ if fold == Fold::Sum => self.sum_of_products(&terms).map(|expr| taken.term(expr)),
             _ => None,
         })
+    }
+
+    /// The reduction, if all that its filter does is to leave out the blanks of a plain range, as Excel does anyway.
+    fn skipping_blanks(&mut self, node: NodeId, members: &Members, point: &mut Point) -> Lowered<Option<Term>> {
+        let Reduce { fold, operand, ref over, .. } = *self.reduction(node);
+        if matches!(fold, Fold::First | Fold::Last) || self.plan.share_a_cycle(node, operand) {
+            return Ok(None);
+        }
+        let mut terms = Vec::new();
+        for &offset in &members.offsets {
+            self.instance.move_to(over, offset, point);
+            let (counts, term) = (self.admission(node, true, point)?, self.lower(operand, point)?);
+            let is_known = term.may_be_blank().then(|| self.none_of(term.tests));
+            let is_alike =
+                is_known.map_or(counts.truth() == Some(true), |is_known| self.exprs.same(is_known, counts.expr));
+            if !is_alike || self.cell_of(term.expr).is_none() {
+                return Ok(None);
+            }
+            terms.push(term);
+        }
+        let mut taken =
+            Taken::of(&terms, fold_of(fold, terms.iter().map(|term| (term.value, f64::from(!is_blank(term.value))))));
+        if marks_left_out(fold) {
+            taken = Taken { may_be_blank: false, may_all_be_blank: false, may_be_left_out: true, ..taken };
+        }
+        let pieces = self.pieces_of(&terms).filter(|pieces| pieces.len() == 1 || marks_left_out(fold));
+        Ok(pieces.map(|pieces| self.fold(fold, &pieces, taken, self.program[operand].ty)))
     }
 
     fn is_product(&self, term: Term) -> bool {

@@ -4,7 +4,7 @@ use rust_xlsxwriter::{DataValidation, DataValidationRule, Format, Formula, Works
 use rustc_hash::FxHashMap;
 
 use super::Painter;
-use super::looks::{Look, Origin};
+use super::looks::{Align, Look, Origin};
 use super::measure::{lines_of, width_of};
 use super::results::{TEXT_MARK, cached};
 use crate::excel::book::{Anchors, Standpoint};
@@ -61,7 +61,7 @@ impl<'a, 'b> Canvas<'a, 'b> {
     }
 
     pub fn fit(&mut self, column: u32, text: &str, look: &Look) {
-        self.widen(column, width_of(text) * look.scale() + 2.0);
+        self.widen(column, width_of(text) * look.scale() + if look.align == Align::Indented { 3.5 } else { 2.0 });
     }
 
     /// Makes room for a figure, and for one more digit in it.

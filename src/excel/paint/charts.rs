@@ -72,12 +72,9 @@ impl Canvas<'_, '_> {
     }
 
     fn label(&self, native: &mut Native, chart: &Chart) {
-        let style = &self.painter.book.instance.program.style;
         let mut font = ChartFont::new();
         font.set_size(9).unset_bold();
-        if let Some(name) = &style.font {
-            font.set_name(name);
-        }
+        font.set_name(self.painter.looks.font());
         match &chart.title {
             Some(title) => {
                 let mut heading = font.clone();

@@ -196,7 +196,10 @@ impl Cover<'_, '_> {
         let rows =
             self.verdicts(["Guards", "State"], guards.iter().map(|(fact, slot)| (fact.as_str(), *slot)), GUARD_HOLDS)?;
         self.canvas.painter.map.guards = rows.map(|row| map::Address { sheet: 0, row, column: LAST }).collect();
-        self.line("The formulas were written for these facts. If one changes, the figures cannot be relied on until the model is run again.", Role::Note)
+        self.line(
+            "The formulas rest on these facts. If one changes, run the model again before relying on the figures.",
+            Role::Note,
+        )
     }
 
     fn omissions(&mut self) -> Painted {
@@ -241,7 +244,7 @@ impl Cover<'_, '_> {
         let titles = [
             ("Control totals", Align::Left),
             ("Rows read", Align::Right),
-            ("  Column", Align::Left),
+            ("Column", Align::Indented),
             ("As read", Align::Right),
             ("In this workbook", Align::Right),
         ];
@@ -256,9 +259,9 @@ impl Cover<'_, '_> {
                 book.draft.loose.totals.iter().filter(|(input, ..)| program[*input].table == Some(index))
             {
                 let name = &program[input].name;
-                let name = format!("  {}", name.rsplit('.').next().unwrap_or(name));
-                self.canvas.fit(2, &name, &Look::default());
-                self.put(2..3, &name, Look::default())?;
+                let (name, look) = (name.rsplit('.').next().unwrap_or(name), Look::default().aligned(Align::Indented));
+                self.canvas.fit(2, name, &look);
+                self.canvas.text(self.area(2..3), name, &look)?;
                 let look = Look::figure(Some(Speller::format_for(&[total])));
                 self.canvas.fit_figure(3, total, Type::Number, &look);
                 self.canvas.fit_figure(4, total, Type::Number, &look);
@@ -292,7 +295,7 @@ impl Cover<'_, '_> {
         ];
         for (origin, name, meaning, _) in entries.into_iter().filter(|entry| entry.3) {
             self.put(0..1, name, Look { origin, ..Look::default() })?;
-            self.put(1..LAST + 1, &format!("  {meaning}"), Look::default())?;
+            self.put(1..LAST + 1, meaning, Look::default().aligned(Align::Indented))?;
             self.row += 1;
         }
         Ok(())

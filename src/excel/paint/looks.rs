@@ -58,6 +58,8 @@ pub enum Origin {
 pub enum Align {
     #[default]
     Left,
+    /// To the left, but clear of a figure in the column before.
+    Indented,
     Centre,
     Right,
 }
@@ -138,6 +140,10 @@ impl<'a> Looks<'a> {
         &self.formats[look]
     }
 
+    pub fn font(&self) -> &'a str {
+        self.style.font.as_deref().unwrap_or(FONT)
+    }
+
     pub fn heading_colour(&self) -> u32 {
         self.style.heading_colour.unwrap_or(HEADING)
     }
@@ -148,7 +154,7 @@ impl<'a> Looks<'a> {
 
     fn make(&self, look: &Look) -> Format {
         let heading = self.heading_colour();
-        let plain = Format::new().set_font_name(self.style.font.as_deref().unwrap_or(FONT)).set_font_size(10);
+        let plain = Format::new().set_font_name(self.font()).set_font_size(10);
         let mut format = match look.role {
             Role::Title => plain.set_font_size(14).set_bold().set_font_color(heading),
             Role::Subtitle => plain.set_font_size(11).set_font_color(FAINT),
@@ -176,10 +182,13 @@ impl<'a> Looks<'a> {
             _ => format,
         };
         format = format.set_align(match look.align {
-            Align::Left => FormatAlign::Left,
+            Align::Left | Align::Indented => FormatAlign::Left,
             Align::Centre => FormatAlign::Center,
             Align::Right => FormatAlign::Right,
         });
+        if look.align == Align::Indented {
+            format = format.set_indent(1);
+        }
         if look.shrinks {
             format = format.set_shrink();
         }

@@ -79,9 +79,17 @@ impl Canvas<'_, '_> {
     fn table(&mut self, rows: &[Row], top: u32, anchors: &mut FxHashMap<HomeId, Anchors>) -> Painted {
         let columns = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
         let body = || rows.iter().filter(|row| row.kind == RowKind::Body);
-        let holds_words = |cell: &Cell| cell.is_stub || (cell.format.is_none() && cell.content != Content::Empty);
+        let holds_words = |cell: &Cell| cell.is_stub || cell.format.is_none();
         let is_worded: Vec<_> = (0..columns)
-            .map(|column| body().take(50).filter_map(|row| row.cells.get(column)).any(holds_words))
+            .map(|column| {
+                let cells = || {
+                    body()
+                        .take(50)
+                        .filter_map(|row| row.cells.get(column))
+                        .filter(|cell| cell.content != Content::Empty)
+                };
+                2 * cells().filter(|cell| holds_words(cell)).count() > cells().count()
+            })
             .collect();
         let empty = Cell::default();
         for (index, row) in rows.iter().enumerate() {
@@ -90,7 +98,10 @@ impl Canvas<'_, '_> {
             let mut column = 0;
             while column < columns {
                 let cell = row.cells.get(column).unwrap_or(&empty);
-                let look = look_of(row.kind, cell, is_worded[column], ends_header);
+                let mut look = look_of(row.kind, cell, is_worded[column] || cell.is_stub, ends_header);
+                if look.align == Align::Left && column > 0 && !is_worded[column - 1] {
+                    look.align = Align::Indented;
+                }
                 let first = Address::new(top + index as u32, column as u32);
                 let area = Area::new(first, Address::new(first.row, first.column + cell.spans as u32));
                 let text = self.cell(area, cell, &look, anchors)?;
@@ -240,7 +251,7 @@ fn marked(format: &str, mark: &str) -> String {
         is_escaped = is_plain && !is_quoted && "\\_*".contains(character);
         is_plain && !is_quoted && character == ';'
     };
-    format.split(ends_section).map(|section| format!("{section}\" ({mark})\"")).collect::<Vec<_>>().join(";")
+    format.split(ends_section).map(|section| format!("{section}\" [{mark}]\"")).collect::<Vec<_>>().join(";")
 }
 
 /// The first table's headers if no other table has any; or else just the columns that name rows.
@@ -258,7 +269,9 @@ fn headers(page: &Page) -> Option<Headers> {
 fn blocks(page: &Page) -> Vec<Range<u32>> {
     let mut top = 0;
     let belongs = |a: &Row, b: &Row| {
-        a.kind != RowKind::Gap || b.kind == RowKind::Gap || (a.block == b.block && b.kind.is_in_table())
+        a.kind != RowKind::Gap
+            || matches!(b.kind, RowKind::Gap | RowKind::Footnote)
+            || (a.block == b.block && b.kind.is_in_table())
     };
     let extent = |rows: &[Row]| {
         top += rows.len() as u32;

@@ -33,7 +33,7 @@ impl Canvas<'_, '_> {
         self.sheet.set_print_area(0, 0, last.row, last.column as u16)?;
         self.painter.extents.push(Area::new(Address::default(), last));
         let width: f64 = self.widths.iter().sum();
-        let is_landscape = width > ACROSS[0] * 1.2;
+        let is_landscape = width > ACROSS[0] * 1.4;
         let pages_across = (width * SMALLEST_SCALE / ACROSS[1]).ceil().max(1.0);
         let scale = (ACROSS[usize::from(is_landscape)] * pages_across / width).min(1.0);
         if is_landscape {

@@ -67,9 +67,9 @@ impl Canvas<'_, '_> {
         let notes = |row| Area::new(Address::new(row, 2), Address::new(row, last));
         self.text(Address::new(table.top, 0), "Single values", &header)?;
         self.text(Address::new(table.top, 1), "Value", &header.clone().aligned(Align::Right))?;
-        self.text(notes(table.top), "  Name", &header)?;
+        self.text(notes(table.top), "Name", &header.aligned(Align::Indented))?;
         for (row, &id) in (table.first_row()..).zip(&table.homes) {
-            self.text(notes(row), &format!("  {}", self.caption(id, true)), &Look::of(Role::Note).wrapped())?;
+            self.text(notes(row), &self.caption(id, true), &Look::of(Role::Note).aligned(Align::Indented).wrapped())?;
         }
         Ok(())
     }
@@ -109,10 +109,10 @@ impl Canvas<'_, '_> {
                     Address::new(row, corner.column),
                     Address::new(row, corner.column + home.layout.columns - 1),
                 );
-                let look = header(row, role).aligned(if is_wide || home.ty == Type::Text {
-                    Align::Left
-                } else {
-                    Align::Right
+                let look = header(row, role).aligned(match home.ty {
+                    _ if is_wide => Align::Left,
+                    Type::Text => Align::Indented,
+                    _ => Align::Right,
                 });
                 // A name has no spaces to wrap at.
                 let shrinks = role == Role::Caption && area.size() == 1;
@@ -164,6 +164,7 @@ impl Canvas<'_, '_> {
         let book = self.painter.book;
         let (home, anchors, corner) = (book.home(id), book.anchors(id), book.site(id).corner);
         let look = Look::figure(home_format(book.instance, home));
+        let look = if look.align == Align::Left { look.aligned(Align::Indented) } else { look };
         let formats = Origin::ALL.map(|origin| self.painter.looks.format(&Look { origin, ..look.clone() }).clone());
         let Some(whole) = home.layout.whole() else { return Ok(()) };
         // By rows, so that an array formula comes before the results that it covers.
