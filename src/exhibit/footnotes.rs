@@ -19,7 +19,8 @@ impl Sheet<'_> {
         for (block, numbers) in blocks.iter().zip(numbers).filter(|_| is_last) {
             let items = block.table().into_iter().flat_map(|table| &table.items);
             for (item, place) in items.zip(&numbers.items) {
-                self.say(RowKind::Footnote, self.footnote(item, place.as_ref()));
+                let footnote = self.footnote(item, place.as_ref());
+                self.say(RowKind::Footnote, footnote);
             }
         }
         self.explain_marks();
@@ -32,7 +33,7 @@ impl Sheet<'_> {
         }
     }
 
-    fn footnote(&self, item: &Item, place: Option<&Place>) -> Vec<Piece> {
+    fn footnote(&mut self, item: &Item, place: Option<&Place>) -> Vec<Piece> {
         let program = &self.instance.program;
         let Some(node) = item.shown().next() else { return Vec::new() };
         let mut sentences: Vec<Vec<Piece>> = Vec::new();
@@ -44,7 +45,7 @@ impl Sheet<'_> {
                 false => format!("From {}", self.register.cite(home)),
             })]);
         } else if let Some(formula) = place.and_then(|place| self.register.definition(node, place)) {
-            sentences.push(Wording::of(self.register, self.index, "= ", formula));
+            sentences.push(self.worded("= ", formula));
         }
         sentences.extend(place.and_then(|_| self.total_sentence(item)));
         let inherited = || values_behind(program, node).filter(|_| !is_elsewhere).map(|value| &value.meta);
@@ -66,8 +67,12 @@ impl Sheet<'_> {
         pieces
     }
 
+    fn worded(&mut self, lead: &str, formula: NodeId) -> Vec<Piece> {
+        Wording::of(self.register, self.index, lead, formula, &mut self.defined)
+    }
+
     /// How its total is worked out, unless it is the sum that a reader expects.
-    fn total_sentence(&self, item: &Item) -> Option<Vec<Piece>> {
+    fn total_sentence(&mut self, item: &Item) -> Option<Vec<Piece>> {
         let program = &self.instance.program;
         let total = item.totals.first()?.node;
         let is_own = |node: &NodeId| item.node == Some(*node);
@@ -80,9 +85,9 @@ impl Sheet<'_> {
             Op::Copy(_, Role::Call { name, arguments, .. })
                 if name == WEIGHTED && arguments.len() == 2 && is_own(&arguments[0]) =>
             {
-                Some(Wording::of(self.register, self.index, "Totals are means weighted by ", arguments[1]))
+                Some(self.worded("Totals are means weighted by ", arguments[1]))
             }
-            _ => Some(Wording::of(self.register, self.index, "Total = ", formula)),
+            _ => Some(self.worded("Total = ", formula)),
         }
     }
 }

@@ -156,6 +156,20 @@ impl Row {
     }
 }
 
+/// For each column of a table, whether it is aligned left: it names the rows, or holds words and no figures.
+pub fn worded_columns(rows: &[Row]) -> Vec<bool> {
+    let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
+    let (mut names_rows, mut has_words, mut has_figures) = (vec![false; width], vec![false; width], vec![false; width]);
+    for row in rows {
+        for (column, cell) in row.cells.iter().enumerate().filter(|(_, cell)| cell.content != Content::Empty) {
+            names_rows[column..=column + cell.spans].iter_mut().for_each(|names| *names |= cell.is_stub);
+            has_words[column] |= row.kind != RowKind::Header && cell.format.is_none();
+            has_figures[column] |= row.kind != RowKind::Header && cell.format.is_some();
+        }
+    }
+    (0..width).map(|column| names_rows[column] || (has_words[column] && !has_figures[column])).collect()
+}
+
 impl RowKind {
     pub fn is_in_table(self) -> bool {
         matches!(self, Self::Header | Self::Heading | Self::Body | Self::Subtotal | Self::Total)

@@ -34,6 +34,8 @@ pub struct Sheet<'a> {
     /// The overrides that have a letter, and how many of them have their footnote.
     pub marked: Vec<usize>,
     pub explained: usize,
+    /// The steps that its footnotes have spelt out.
+    pub defined: Vec<NodeId>,
     label_formats: FxHashMap<DimId, Option<String>>,
 }
 
@@ -52,6 +54,7 @@ pub fn pages(register: &Register, index: usize, request: &Request) -> Result<Vec
         block: 0,
         marked: Vec::new(),
         explained: 0,
+        defined: Vec::new(),
         label_formats: FxHashMap::default(),
     };
     let mut first = new_sheet();

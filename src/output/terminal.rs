@@ -6,8 +6,7 @@ use std::ops::Range;
 use unicode_width::UnicodeWidthStr;
 
 use crate::engine::Instance;
-use crate::exhibit::{Cell, Content, Page, Row, RowKind, Speller};
-use crate::ir::Type;
+use crate::exhibit::{Cell, Content, Page, Row, RowKind, Speller, worded_columns};
 
 const GUTTER: usize = 2;
 
@@ -107,15 +106,18 @@ struct Table {
 
 impl Table {
     fn of(speller: &Speller, rows: &[Row]) -> Self {
-        let entry = |(column, cell): (usize, &Cell)| {
-            let is_text = speller.cell(&cell.content).is_none_or(|(_, ty)| ty == Type::Text);
-            Entry {
-                columns: column..column + cell.spans + 1,
-                text: harmless(&speller.spell(&cell.content, cell.format.as_deref())),
-                align: if cell.is_stub || is_text { Align::Left } else { Align::Right },
-                is_stub: cell.is_stub,
-                mark: cell.mark.as_ref().map_or(String::new(), |mark| format!("[{mark}]")),
-            }
+        let is_worded = worded_columns(rows);
+        let entry = |(column, cell): (usize, &Cell)| Entry {
+            columns: column..column + cell.spans + 1,
+            text: harmless(&speller.spell(&cell.content, cell.format.as_deref())),
+            align: match cell.spans {
+                _ if cell.is_stub => Align::Left,
+                0 if is_worded[column] => Align::Left,
+                0 => Align::Right,
+                _ => Align::Centre,
+            },
+            is_stub: cell.is_stub,
+            mark: cell.mark.as_ref().map_or(String::new(), |mark| format!("[{mark}]")),
         };
         let entries = |row: &Row| {
             (
@@ -128,27 +130,8 @@ impl Table {
         let count = all().map(|entry| entry.columns.end).max().unwrap_or(0);
         let stubs = all().filter(|entry| !entry.is_stub).map(|entry| entry.columns.start).min().unwrap_or(count);
         let mut table = Self { rows, widths: vec![0; count], margins: vec![0; count], stubs };
-        table.align_headings();
         table.measure();
         table
-    }
-
-    fn align_headings(&mut self) {
-        let mut holds_text = vec![false; self.widths.len()];
-        for (_, entries) in self.rows.iter().filter(|(kind, _)| *kind == RowKind::Body) {
-            for entry in entries.iter().filter(|entry| !entry.is_stub && entry.align == Align::Left) {
-                holds_text[entry.columns.start] = true;
-            }
-        }
-        for (_, entries) in self.rows.iter_mut().filter(|(kind, _)| *kind == RowKind::Header) {
-            for entry in entries.iter_mut().filter(|entry| !entry.is_stub) {
-                entry.align = match entry.columns.len() {
-                    1 if holds_text[entry.columns.start] => Align::Left,
-                    1 => Align::Right,
-                    _ => Align::Centre,
-                };
-            }
-        }
     }
 
     fn measure(&mut self) {

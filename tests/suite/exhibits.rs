@@ -226,14 +226,18 @@ fn nothing_is_cut_in_silence() {
         .has(&["Not shown, having more than 20,000 cells: y. `--only` shows any value."]);
 }
 
+/// Draws whole numbers below a bound.
+fn generator(mut state: u64) -> impl FnMut(u64) -> u64 {
+    move |below| {
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        (state >> 33) % below
+    }
+}
+
 /// Random groups, blanks and conditions, against sums made here.
 #[test]
 fn weighted_subtotals_match_a_direct_sum() {
-    let mut state = 7_u64;
-    let mut draw = |below: u64| {
-        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
-        (state >> 33) % below
-    };
+    let mut draw = generator(7);
     for _ in 0..10 {
         let rows: Vec<_> = (0..30).map(|_| (draw(3), draw(50) + 1, Some(draw(99)).filter(|_| draw(5) > 0))).collect();
         let least = draw(20);
@@ -345,4 +349,42 @@ fn heat_covers_the_body_as_a_whole_or_by_column() {
     };
     assert_eq!(shaded("true"), ["B5:C8"]);
     assert_eq!(shaded("columns"), ["B5:B8", "C5:C8"]);
+}
+
+/// Any mixture of keys is laid out or refused; what is laid out puts each figure under its own labels.
+#[test]
+fn random_tables_keep_figures_with_their_labels() {
+    let (mut draw, mut laid_out) = (generator(11), 0);
+    let mut pick = |choices: &[&'static str]| choices[draw(choices.len() as u64) as usize];
+    for _ in 0..120 {
+        let keys = [
+            pick(&[
+                "down: line",
+                "down: [segment, line]",
+                "down: [line, year]",
+                "down: [year, segment, line]",
+                "per: line",
+            ]),
+            pick(&["title: T", "across: year", "across: year", "across: [line, year]"]),
+            pick(&["as: columns", "as: columns", "as: rows"]),
+            pick(&["heat: true", "where: paid > 250", "where: premium > 9999", "sort: -premium", "numbers: totals"]),
+            pick(&["notes: N", "total: SUM", "total: [paid]", "total_across: [paid]"]),
+        ];
+        let next = pick(&["text: T", "continue: true, show: [tax_rate]", "continue: true, down: line, show: [losses]"]);
+        let blocks = format!("- {{{}, show: [paid, premium]}}\n- {{{next}}}", keys.join(", "));
+        let outcome = Scratch::with_model(&with_blocks(&blocks)).tontine(&["run", "model.yaml"]);
+        if outcome.code != 0 {
+            outcome.exits(2).says("model.yaml:");
+            continue;
+        }
+        laid_out += 1;
+        for line in closed_up(&outcome.stdout).lines().filter(|line| !line.contains("lorry") && !line.contains("home"))
+        {
+            let figures = || line.split(' ').filter(|word| word.len() == 3 && word.ends_with("00"));
+            let is_right =
+                !line.contains("van") || line.contains("car") || figures().all(|paid| ["500", "600"].contains(&paid));
+            assert!(is_right, "{blocks} gave\n{}", outcome.stdout);
+        }
+    }
+    assert!(laid_out > 40, "only {laid_out} were laid out");
 }

@@ -38,7 +38,14 @@ pub struct Wording<'a> {
 }
 
 impl<'a> Wording<'a> {
-    pub fn of(register: &'a Register<'a>, exhibit: usize, lead: &str, node: NodeId) -> Vec<Piece> {
+    /// `defined` holds the steps that the sheet's footnotes have spelt out so far.
+    pub fn of(
+        register: &'a Register<'a>,
+        exhibit: usize,
+        lead: &str,
+        node: NodeId,
+        defined: &mut Vec<NodeId>,
+    ) -> Vec<Piece> {
         let (program, pieces) = (&*register.instance.program, vec![Piece::Text(lead.into())]);
         let mut wording = Self { register, program, exhibit, pieces, nodes: 0, named: Vec::new() };
         wording.formula(node, Binding::Clause);
@@ -46,7 +53,7 @@ impl<'a> Wording<'a> {
             let typed = program[node].span.as_ref().map_or("…", |span| span.text());
             return vec![Piece::Text(format!("{lead}{}", typed.split_whitespace().collect::<Vec<_>>().join(" ")))];
         }
-        wording.define_terms();
+        wording.define_terms(defined);
         wording.pieces
     }
 
@@ -92,7 +99,7 @@ impl<'a> Wording<'a> {
             &Op::Select { condition, then, otherwise } => {
                 self.formula(then, Binding::Phrase);
                 self.then(" if ", condition, Binding::Logic);
-                if !self.is_blank(otherwise) {
+                if !self.is_blank(otherwise) && !self.is_refusal(otherwise) {
                     self.then(", otherwise ", otherwise, Binding::Clause);
                 }
                 return Binding::Clause;
@@ -130,6 +137,15 @@ impl<'a> Wording<'a> {
 
     fn is_blank(&self, node: NodeId) -> bool {
         matches!(self.program[node].op, Op::Constant(constant) if cell::is_blank(constant))
+    }
+
+    /// `FAIL(…)`, whose message is for whoever runs the model.
+    fn is_refusal(&self, node: NodeId) -> bool {
+        match self.program[node].op {
+            Op::Copy(inner, Role::Spread) => self.is_refusal(inner),
+            Op::Function(id, _) => functions::get(id).name == "FAIL",
+            _ => false,
+        }
     }
 
     fn dims(&self, dims: &[DimId]) -> String {

@@ -33,21 +33,24 @@ impl Wording<'_> {
     }
 
     /// Adds `, where rate = 5%` for single inputs, and the formulas of a few steps that no exhibit shows.
-    pub(super) fn define_terms(&mut self) {
+    pub(super) fn define_terms(&mut self, defined: &mut Vec<NodeId>) {
         let (length, named) = (self.pieces.len(), self.named.len());
-        if self.define(true) > MOST_STEPS || self.nodes > MOST_NODES {
+        let steps = self.define(|step| !defined.contains(&step));
+        if steps.len() > MOST_STEPS || self.nodes > MOST_NODES {
             self.pieces.truncate(length);
             self.named.truncate(named);
-            self.define(false);
+            self.define(|_| false);
+        } else {
+            defined.extend(steps);
         }
     }
 
-    /// Returns how many steps it met.
-    fn define(&mut self, with_steps: bool) -> usize {
-        let (mut next, mut steps, mut lead) = (0, 0, ", where ");
-        while let Some((node, title)) = self.named.get(next).cloned().filter(|_| steps <= MOST_STEPS) {
+    /// Returns the steps that it spelt out.
+    fn define(&mut self, is_wanted: impl Fn(NodeId) -> bool) -> Vec<NodeId> {
+        let (mut next, mut steps, mut lead) = (0, Vec::new(), ", where ");
+        while let Some((node, title)) = self.named.get(next).cloned().filter(|_| steps.len() <= MOST_STEPS) {
             next += 1;
-            let (input, step) = (self.single_input(node), self.step(node).filter(|_| with_steps));
+            let (input, step) = (self.single_input(node), self.step(node).filter(|&step| is_wanted(step)));
             if input.is_some() || step.is_some() {
                 self.text(format!("{}{title} = ", std::mem::replace(&mut lead, "; ")));
             }
@@ -55,7 +58,7 @@ impl Wording<'_> {
                 let format = value_format(self.register.instance, node);
                 self.pieces.push(Piece::Value { node: input, offset: 0, format });
             } else if let Some(step) = step {
-                steps += 1;
+                steps.push(step);
                 self.formula(step, Binding::Clause);
             }
         }

@@ -3,8 +3,8 @@
 use std::io::{self, Write};
 
 use super::{Escaped, whereabouts};
-use crate::exhibit::{Area, Cell, Content, HEAT_COLOURS, Page, Row, RowKind, Speller};
-use crate::ir::{Type, cell};
+use crate::exhibit::{Area, Cell, Content, HEAT_COLOURS, Page, Row, RowKind, Speller, worded_columns};
+use crate::ir::cell;
 
 /// A column's heading of more characters is wrapped.
 const LONG_HEADING: usize = 12;
@@ -16,18 +16,11 @@ struct Heat {
 }
 
 pub fn write(speller: &Speller, page: &Page, first_row: usize, rows: &[Row], out: &mut dyn Write) -> io::Result<()> {
-    let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
+    let is_worded = worded_columns(rows);
+    let width = is_worded.len();
     let areas = page.heat_maps.iter().filter(|area| (first_row..first_row + rows.len()).contains(&area.first_row));
     let heats: Vec<_> = areas.filter_map(|&area| Heat::of(speller, page, area)).collect();
     let headers = rows.iter().take_while(|row| row.kind == RowKind::Header).count();
-    let is_text = |cell: &Cell| speller.cell(&cell.content).is_some_and(|(_, ty)| ty == Type::Text);
-    let holds_text: Vec<bool> = (0..width)
-        .map(|column| rows[headers..].iter().take(50).any(|row| row.cells.get(column).is_some_and(is_text)))
-        .collect();
-    let stubs = |row: &Row| {
-        row.cells.iter().enumerate().filter(|(_, cell)| cell.is_stub).map(|(at, cell)| at + cell.spans + 1).max()
-    };
-    let stubs = rows.iter().filter_map(stubs).max().unwrap_or(0);
     write!(out, "<div class=\"table\"><table>\n<thead>")?;
     for (index, row) in rows.iter().enumerate() {
         write!(out, "{}", if index == headers { "</thead>\n<tbody>\n" } else { "" })?;
@@ -45,7 +38,7 @@ pub fn write(speller: &Speller, page: &Page, first_row: usize, rows: &[Row], out
         while column < width {
             let cell = row.cells.get(column).unwrap_or(&empty);
             let colour = heats.iter().find_map(|heat| heat.colour(speller, first_row + index, column, cell));
-            let is_left = column < stubs || (holds_text[column] && cell.spans == 0);
+            let is_left = cell.is_stub || (is_worded[column] && cell.spans == 0);
             write_cell(speller, cell, row.kind == RowKind::Header, is_left, colour, out)?;
             column += cell.spans + 1;
         }
