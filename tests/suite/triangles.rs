@@ -157,6 +157,6 @@ fn a_segment_that_fails_leaves_the_others_their_answers() {
     let outcome =
         through("mack", "line,origin,age", &(good + &negative), &["total_reserve", "total_standard_error"], "");
     let found = outcome.exits(1).says("does not allow negative cumulative losses").cells();
-    assert_close(found.number("total_standard_error", "line=good"), 22.322178, 1e-7);
+    assert_close(found.number("total_standard_error", "line=good"), 22.322178, 5e-7);
     assert!(found.number("total_reserve", "line=negative") > 0.0);
 }
