@@ -25,12 +25,16 @@ tables:
     columns:
       exposure: {format: "#,##0.000", min: 0}
       claims: {format: "#,##0", min: 0}
-    @file experience
+    file: class-frequencies/experience.csv
   quantiles:
     by: [quantile]
     columns:
       level: {format: "0.0%", min: 0, max: 1}
-    @rows quantiles
+    rows: |
+      quantile, level
+      low,      0.025
+      median,   0.5
+      high,     0.975
 
 use:
   normal:

@@ -170,13 +170,16 @@ impl<'m> Compiler<'m> {
             names_in_definition(&step.definition, &mut names);
             reads.push(names.into_iter().filter_map(|name| function.steps.get_index_of(name)).collect());
         }
+        // Along the function's own dimensions, a step's draws follow the step's shape and not the caller's.
+        let own = |(_, local): &(String, Local)| if let Local::Dimension(dim) = local { Some(*dim) } else { None };
+        let passing_through = context.draws.without(&context.locals.iter().filter_map(own).collect::<Vec<_>>());
         let spans: Vec<_> = steps.iter().map(|step| step.name.span.clone()).collect();
         self.build_in_order(&reads, &spans, &mut |this, at| {
             let (step, value) = (steps[at], values[at]);
             this.within = Some(value);
             let by = this.dimensions_named(&step.by, &context);
-            let context = context.for_part(&step.name.value).drawing_along(&by);
-            let context = context.drawing_along(this.shape(this.program[value].node));
+            let mut context = context.for_part(&step.name.value);
+            context.draws = passing_through.with(&by).with(this.shape(this.program[value].node));
             let node = this.build_definition(&step.definition, value, &by, &step.name.span, &context);
             this.define(value, node, &by)
         });
