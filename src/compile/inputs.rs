@@ -85,7 +85,8 @@ impl<'m> Compiler<'m> {
         let source = self.component_input(scope, &[&qualified, &own_name.value], &column.rules);
         // An optional column may be left out, but a table of nothing else, such as a triangle, must be given.
         let is_required = |other: &model::Column| !matches!(other.rules.optional, Optional::Yes);
-        let may_be_absent = !is_required(column) && table.columns.values().any(|other| is_required(other) || other.rules.default.is_some());
+        let may_be_absent = !is_required(column)
+            && table.columns.values().any(|other| is_required(other) || other.rules.default.is_some());
         source.or_else(|error| if may_be_absent { Ok(Source::Default) } else { Err(error) })
     }
 
