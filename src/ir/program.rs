@@ -154,6 +154,18 @@ pub struct Override {
     pub span: Option<Span>,
 }
 
+impl LabelSource {
+    /// The nodes that the labels are computed from.
+    pub fn nodes(&self) -> Vec<NodeId> {
+        let cells = |part: &LabelPart| if let LabelPart::Cells(node) = part { Some(*node) } else { None };
+        match self {
+            &Self::Range { first, last, step } => vec![first, last, step],
+            Self::Union(parts) => parts.iter().filter_map(cells).collect(),
+            Self::List(_) | Self::Tables | Self::Rows(_) | Self::Copy(_) => Vec::new(),
+        }
+    }
+}
+
 impl Program {
     pub fn value_named(&self, name: &str) -> Option<ValueId> {
         self.values.iter().position(|value| value.name == name).map(|index| ValueId(index as u32))

@@ -5,10 +5,10 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::reference::Reference;
-use crate::engine::Instance;
+use crate::engine::{CellEvaluator, Instance};
 use crate::excel::{Kind, Map};
 use crate::ir::exhibit::Table;
-use crate::ir::{BLANK, Index, Input, LabelPart, LabelSource, NodeId, Op, Program, Type};
+use crate::ir::{BLANK, Index, Input, NodeId, Op, Program, Type};
 
 /// A frozen node with more cells is not held, so the inputs behind it stay as they are.
 const LARGEST_HELD: usize = 50_000_000;
@@ -23,40 +23,51 @@ pub struct Change {
     pub reference: Option<Reference>,
 }
 
-/// Changes all the inputs at once if it can, and otherwise as many as leave no more errors than there were.
+/// Changes all the inputs at once if it can, and otherwise as many as keep the labels and rows, and add no errors.
 pub fn choose(instance: &Instance, map: &Map, written: &Reference) -> Change {
     let program = &instance.program;
-    let frozen = frozen_arrays(instance, map, written);
-    let is_free = free_inputs(program, map, &frozen);
-    let is_key = program.upstream(keys(program));
+    let (frozen, structure) = (frozen_arrays(instance, map, written), structure(program));
+    let (is_free, is_key) = (free_inputs(program, map, &frozen, &structure), program.upstream(keys(program)));
+    let is_structure = program.upstream(structure.iter().copied());
     let mut typed: FxHashMap<NodeId, Vec<usize>> = FxHashMap::default();
     for cell in map.cells.iter().filter(|cell| cell.kind == Kind::Input) {
         typed.entry(cell.node).or_default().push(cell.offset);
     }
-    let choices: Vec<_> = (program.inputs.iter().zip(is_free))
-        .filter(|(input, is_free)| *is_free && typed.contains_key(&input.node))
-        .map(|(input, _)| (input.node, candidates(instance, input, &typed[&input.node], is_key[input.node.index()])))
-        .filter(|(_, candidates)| !candidates.is_empty())
-        .collect();
 
     let mut bare = instance.clone();
     bare.arrays.retain(|&node, _| matches!(program[node].op, Op::Input(_)));
     bare.arrays.extend(frozen);
+    let with = |cells: &Arrays| {
+        let mut changed = bare.clone();
+        changed.arrays.extend(cells.clone());
+        changed
+    };
+    let as_written = bits(instance, &structure);
+    let keeps_structure = |cells: &Arrays| {
+        !cells.keys().any(|node| is_structure[node.index()]) || bits(&with(cells), &structure) == as_written
+    };
+    let mut choices = Vec::new();
+    for (input, is_free) in program.inputs.iter().zip(is_free) {
+        let Some(typed) = typed.get(&input.node).filter(|_| is_free) else { continue };
+        let mut candidates = candidates(instance, input, typed, is_key[input.node.index()]);
+        candidates.retain(|cells| keeps_structure(&Arrays::from_iter([(input.node, cells.clone())])));
+        choices.extend((!candidates.is_empty()).then_some((input.node, candidates)));
+    }
+
     // A model that has errors already may well have them in other cells.
     let most_errors = written.errors() + written.errors() / 2;
     let attempt = |cells: Arrays| {
-        let mut changed = bare.clone();
-        changed.arrays.extend(cells.clone());
-        let reference = Reference::of(&changed, map).ok().filter(|reference| reference.errors() <= most_errors)?;
-        (!cells.is_empty()).then_some(Change { cells, reference: Some(reference) })
+        let reference =
+            (!cells.is_empty() && keeps_structure(&cells)).then(|| Reference::of(&with(&cells), map))?.ok()?;
+        (reference.errors() <= most_errors).then_some(Change { cells, reference: Some(reference) })
     };
     if let Some(change) = attempt(choices.iter().map(|(node, candidates)| (*node, candidates[0].clone())).collect()) {
         return change;
     }
     let mut change = Change::default();
     for (node, candidates) in choices {
-        let with = |cells| change.cells.clone().into_iter().chain([(node, cells)]).collect();
-        change = candidates.into_iter().find_map(|cells| attempt(with(cells))).unwrap_or(change);
+        let and = |cells| change.cells.clone().into_iter().chain([(node, cells)]).collect();
+        change = candidates.into_iter().find_map(|cells| attempt(and(cells))).unwrap_or(change);
     }
     change
 }
@@ -75,34 +86,33 @@ fn frozen_arrays(instance: &Instance, map: &Map, written: &Reference) -> Arrays 
     arrays
 }
 
-/// For each input, whether it may change: it fixes nothing, or nothing but cells that are held.
-fn free_inputs(program: &Program, map: &Map, held: &Arrays) -> Vec<bool> {
-    let mut structure: Vec<NodeId> = Vec::new();
+/// The nodes that give dimensions their labels, and that choose, group and order an exhibit's rows.
+fn structure(program: &Program) -> Vec<NodeId> {
+    let mut nodes: Vec<NodeId> = program.dimensions.iter().flat_map(|dimension| dimension.labels.nodes()).collect();
     for exhibit in &program.exhibits {
-        structure.extend(exhibit.filter);
+        nodes.extend(exhibit.filter);
         for block in &exhibit.blocks {
-            structure.extend(block.table().into_iter().flat_map(Table::structure).chain(block.filter));
+            nodes.extend(block.table().into_iter().flat_map(Table::structure).chain(block.filter));
         }
     }
-    structure.extend(
-        map.cells
-            .iter()
-            .filter(|cell| cell.kind == Kind::Frozen && !held.contains_key(&cell.node))
-            .map(|cell| cell.node),
-    );
-    for dimension in &program.dimensions {
-        match &dimension.labels {
-            &LabelSource::Range { first, last, step } => structure.extend([first, last, step]),
-            LabelSource::Union(parts) => structure.extend(
-                parts.iter().filter_map(|part| if let LabelPart::Cells(node) = part { Some(node) } else { None }),
-            ),
-            _ => {}
-        }
-    }
-    let (is_structure, is_behind_held) = (program.upstream(structure), program.upstream(held.keys().copied()));
+    nodes
+}
+
+/// The cells of these nodes, in a form that tells blanks and errors apart. `None` for a circle.
+fn bits(instance: &Instance, nodes: &[NodeId]) -> Option<Vec<u64>> {
+    let mut evaluator = CellEvaluator::new(instance);
+    let arrays: Vec<_> = nodes.iter().map(|&node| evaluator.array(node).ok()).collect::<Option<_>>()?;
+    Some(arrays.into_iter().flatten().map(f64::to_bits).collect())
+}
+
+/// For each input, whether a change may be tried: it fixes nothing but structure, which is watched, and held cells.
+fn free_inputs(program: &Program, map: &Map, held: &Arrays, structure: &[NodeId]) -> Vec<bool> {
+    let unheld = map.cells.iter().filter(|cell| cell.kind == Kind::Frozen && !held.contains_key(&cell.node));
+    let is_behind_unheld = program.upstream(unheld.map(|cell| cell.node));
+    let is_watched = program.upstream(held.keys().chain(structure).copied());
     let is_free = |(index, input): (usize, &Input)| {
         !map.fixing.iter().any(|fixing| fixing.index() == index)
-            || (is_behind_held[input.node.index()] && !is_structure[input.node.index()])
+            || (is_watched[input.node.index()] && !is_behind_unheld[input.node.index()])
     };
     program.inputs.iter().enumerate().map(is_free).collect()
 }
@@ -153,7 +163,9 @@ fn candidates(instance: &Instance, input: &Input, typed: &[usize], is_key: bool)
         Type::Boolean => vec![with(&|_, cell| 1.0 - cell)],
         Type::Date => vec![rotated(), stepped(-1.0), stepped(1.0)],
         Type::Number if is_key && is_whole => vec![rotated(), stepped(1.0), stepped(-1.0)],
-        Type::Number if is_whole => vec![scaled_whole(1.0), scaled_whole(-1.0), stepped(1.0), rotated()],
+        Type::Number if is_whole => {
+            vec![scaled_whole(1.0), scaled_whole(-1.0), stepped(1.0), stepped(share(0)), rotated()]
+        }
         Type::Number => vec![scaled(-1.0), scaled(1.0), rotated()],
     };
     candidates.retain(|changed| offsets.iter().any(|&offset| changed[offset] != cells[offset]));

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::ir::exhibit::Exhibit;
-use crate::ir::{Gaps, LabelPart, LabelSource, NodeId, Op, Owner, Program, Role, ValueId, ValueKind};
+use crate::ir::{Gaps, NodeId, Op, Owner, Program, Role, ValueId, ValueKind};
 
 /// The model's own formulas that no other uses. The values of a recurrence stand or fall together.
 pub fn final_values(program: &Program) -> Vec<ValueId> {
@@ -36,17 +36,7 @@ pub fn unused_inputs(program: &Program) -> Vec<Diagnostic> {
             roots.push(condition);
         }
     }
-    for dimension in &program.dimensions {
-        match &dimension.labels {
-            &LabelSource::Range { first, last, step } => roots.extend([first, last, step]),
-            LabelSource::Union(parts) => {
-                roots.extend(
-                    parts.iter().filter_map(|part| if let LabelPart::Cells(node) = part { Some(node) } else { None }),
-                );
-            }
-            _ => {}
-        }
-    }
+    roots.extend(program.dimensions.iter().flat_map(|dimension| dimension.labels.nodes()));
     let is_read = program.upstream(roots);
     let is_unused = |input: crate::ir::InputId| {
         let input = &program[input];

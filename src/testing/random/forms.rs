@@ -52,6 +52,7 @@ const WHOLE: &[&str] = &[
     "MONTH({D})",
     "(YEAR({D}) - 2020)",
     "MOD({D} - {D}, 9)",
+    "PERIOD.DIFF(PERIOD({D}, 3), PERIOD({D}, 3))",
     "SUM({w} over @)",
     "SUM({w} over @ where KNOWN({=}))",
     "SUM({b} over @)",
@@ -89,6 +90,7 @@ const REAL: &[&str] = &[
     "SQRT({W})",
     "LN(2 + {W})",
     "SIN({R})",
+    "NORM.S.DIST(SIN({R}), TRUE)",
     "MIN({R}, {R})",
     "MAX({R} - {R}, 0)",
     "IF({B}, {R}, {R})",
@@ -111,6 +113,7 @@ const REAL: &[&str] = &[
     "paid[line = {L}, t = MOD({W}, 2)]",
     "{v}[@ = {K}]",
     "{v}[@ = {K}]",
+    "INDEX({v}, 1 + MOD({W}, 3) over @ else {R})",
     "~#{v}[@ - 1]",
     "~#{v}[@ + {lag} else {R}]",
     "~PREV({r} over @)",
@@ -151,6 +154,7 @@ const REAL: &[&str] = &[
     "INTERPOLATE(death_rate, age, 24.5 + 4 * SIN({R}) over age)",
     "BAND(death_rate, age, 20 + ABS({W}) over age)",
     "%MINVERSE(IF({t} = {u}, 9, SIN({rate} + t - u * 2)) over t, u)",
+    "%MSOLVE(IF(t = {u}, 9, SIN({rate} + t - u * 2)), {rate} + t over t, u)",
     "%MDETERM(IF(t = u, 1, {rate} / (1 + t + u)) over t, u)",
     // Searches and draws.
     "%ROOT(?, ? + ?^3 - {R}, -20, 20)",
@@ -192,6 +196,7 @@ const DATE: &[&str] = &[
     "({D} + MOD({W}, 40))",
     "DATE(2020 + MOD({W}, 4), 1 + MOD({W}, 12), 28)",
     "MAX({D}, {D})",
+    "PERIOD.END(PERIOD.ADD(PERIOD({D}, 3), MOD({W}, 5)))",
     "IF({B}, {D}, {D})",
 ];
 
