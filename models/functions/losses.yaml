@@ -203,6 +203,33 @@ functions:
       gives: [100]
       source: SciPy, rv_discrete
 
+  WEIGHTED_PERCENTILE(amount[outcome], probability[outcome], confidence over outcome):
+    about: Like `VALUE_AT_RISK`, for scenarios in any order. It compares each with every other, so it suits up to some thousands.
+    parameters:
+      amount: The amount of each outcome.
+      probability: The probability of each outcome.
+      confidence: Such as 99.5%.
+    steps:
+      not_above: SUM(probability[outcome = other] over other in outcome where amount[outcome = other] <= amount)
+    formula: >
+      IFBLANK(MIN(amount over outcome where not_above >= confidence - 1e-14), FAIL("the probabilities do not add up to the confidence"))
+    label: Percentile
+    format: "#,##0"
+    example:
+      model: |
+        tables:
+          outcomes:
+            columns: [loss, chance]
+            rows: |
+              loss, chance
+              1000, 0.04
+              0,    0.9
+              100,  0.06
+        formulas:
+          result: WEIGHTED_PERCENTILE(loss, chance, 95% over outcomes)
+      gives: [100]
+      source: SciPy, rv_discrete
+
   TAIL_VALUE_AT_RISK(amount[outcome], probability[outcome], confidence over outcome):
     about: >
       The mean of the worst outcomes that together have the probability `1 - confidence`. That takes in part of the
