@@ -63,7 +63,10 @@ formulas:
     formula: COMPOUND(severity_probability, expected_claims, variance_to_mean over bucket)
     label: Probability
     format: "0.000000"
-  cumulative_probability: {formula: CUMSUM(probability over bucket), label: Cumulative probability, format: "0.0%"}
+  cumulative_probability:
+    formula: MIN(CUMSUM(probability over bucket), 1)
+    label: Cumulative probability
+    format: "0.0%"
 
   mean_loss:
     formula: EXPECTED_VALUE(amount, probability over bucket)
@@ -108,7 +111,10 @@ exhibits:
   Distribution:
     title: A year's loss to each layer, before annual terms
     blocks:
-      - as: rows
+      - title: Claims
+        show: [expected_claims, mixing_cv, variance_to_mean, severity_mean, severity_cv, mu, sigma, bucket_size]
+      - title: Layers
+        as: rows
         across: layer
         show: [attachment, limit, mean_loss, unrounded_mean_loss, loss_sd]
       - title: Risk measures

@@ -18,7 +18,7 @@ tables:
   severity:
     by: [size]
     columns:
-      size_probability: {min: 0, max: 1, label: Probability, format: "0.0000"}
+      size_probability: {min: 0, max: 1, label: Probability of each size, format: "0.0000"}
     rows: |
       size, size_probability
       0,    0.05

@@ -81,6 +81,12 @@ pub fn call(primitive: &Primitive, arguments: &[f64], texts: &Texts) -> f64 {
     })
 }
 
+/// Like [`call`] for a draw, whose seed has already become a stream of [`random::streams`].
+#[inline]
+pub fn draw(body: fn(&mut random::Stream, &[f64]) -> f64, mut stream: random::Stream, arguments: &[f64]) -> f64 {
+    cell::passed_on(arguments).unwrap_or_else(|| cell::checked(body(&mut stream, &arguments[1..])))
+}
+
 #[cfg(test)]
 fn call_named(name: &str, arguments: &[f64]) -> f64 {
     call(get(named(name)[0]), arguments, &Texts::default())

@@ -81,7 +81,7 @@ pub static FAMILY: Family = Family {
         })
         .template("1-GAMMADIST({0},{1},{2},TRUE)")
         .about("The chance that a gamma amount is above `x`, accurate far into the tail.")
-        .example("GAMMA.DIST.RT(100, 2, 1) * 1e42", "3.757277"),
+        .example("GAMMA.DIST.RT(3, 2, 1)", "0.199148"),
         Primitive::cell("GAMMA.INV", &[PROBABILITY, SHAPE, SCALE], |a, _| {
             provided((0.0..1.0).contains(&a[0]) && all_positive(&a[1..]), || a[2] * gamma::quantile(Tails::lower(a[0]), a[1]))
         })

@@ -6,7 +6,7 @@ mod stream;
 #[cfg(test)]
 mod tests;
 
-pub use stream::Stream;
+pub use stream::{Stream, streams};
 
 use super::cells::{number, provided};
 use super::{Accepts, Body, Excel, Family, Form, Parameter, Primitive};

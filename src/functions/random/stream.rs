@@ -3,30 +3,66 @@
 
 use std::sync::LazyLock;
 
+use fearless_simd::{Level, dispatch};
 use rand_philox::philox4x32_10;
+
+/// How many streams start together.
+const TOGETHER: usize = 64;
 
 /// The random numbers of one cell.
 pub struct Stream {
-    key: [u32; 2],
-    counter: u32,
-    spare: Option<u64>,
+    key: u64,
+    words: [u64; 2],
+    used: u32,
+}
+
+/// The stream of each seed, as [`Stream::new`] gives it, but several times as fast.
+pub fn streams(seeds: &[f64]) -> impl Iterator<Item = Stream> {
+    let level = Level::new();
+    seeds.chunks(TOGETHER).flat_map(move |seeds| {
+        let (mut keys, mut words) = ([0; TOGETHER], [[0; TOGETHER]; 2]);
+        keys.iter_mut().zip(seeds).for_each(|(slot, &seed)| *slot = key(seed));
+        dispatch!(level, _simd => first_words(&keys, &mut words));
+        (0..seeds.len()).map(move |lane| Stream { key: keys[lane], words: [words[0][lane], words[1][lane]], used: 0 })
+    })
+}
+
+#[inline(always)]
+fn first_words(keys: &[u64; TOGETHER], [firsts, seconds]: &mut [[u64; TOGETHER]; 2]) {
+    for ((&key, first), second) in keys.iter().zip(firsts).zip(seconds) {
+        [*first, *second] = words(key, 0);
+    }
+}
+
+fn key(seed: f64) -> u64 {
+    seed as i64 as u64
+}
+
+#[inline(always)]
+fn words(key: u64, counter: u32) -> [u64; 2] {
+    let [a, b, c, d] = philox4x32_10([counter, 0, 0, 0], [key as u32, (key >> 32) as u32]);
+    [u64::from(a) << 32 | u64::from(b), u64::from(c) << 32 | u64::from(d)]
 }
 
 impl Stream {
     /// `seed` is a whole number below 2^52.
-    #[inline]
     pub fn new(seed: f64) -> Self {
-        let seed = seed as i64;
-        Self { key: [seed as u32, (seed >> 32) as u32], counter: 0, spare: None }
+        Self { key: key(seed), words: words(key(seed), 0), used: 0 }
     }
 
     #[inline(always)]
     fn bits(&mut self) -> u64 {
-        self.spare.take().unwrap_or_else(|| {
-            let [a, b, c, d] = philox4x32_10([self.counter, 0, 0, 0], self.key).map(u64::from);
-            (self.counter, self.spare) = (self.counter + 1, Some(c << 32 | d));
-            a << 32 | b
-        })
+        let place = self.used as usize % 2;
+        if place == 0 && self.used > 0 {
+            self.refill();
+        }
+        self.used += 1;
+        self.words[place]
+    }
+
+    #[inline(never)]
+    fn refill(&mut self) {
+        self.words = words(self.key, self.used / 2);
     }
 
     /// Never 0 or 1.

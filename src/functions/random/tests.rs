@@ -82,3 +82,10 @@ fn impossible_parameters_are_errors() {
         assert!(is_error(call_named(name, arguments)), "{name}{arguments:?}");
     }
 }
+
+#[test]
+fn streams_started_together_are_those_started_alone() {
+    let seeds: Vec<f64> = (0..150).map(|count| f64::from(count) * 30_000_000_000_001.0).collect();
+    let five = |mut stream: super::Stream| [(); 5].map(|()| stream.uniform());
+    assert!(super::streams(&seeds).map(five).eq(seeds.iter().map(|&seed| five(super::Stream::new(seed)))));
+}
