@@ -16,7 +16,7 @@ pub struct Stream {
     used: u32,
 }
 
-/// The stream of each seed, as [`Stream::new`] gives it, but several times as fast.
+/// The stream of each seed, as [`Stream::new`] gives it, but faster.
 pub fn streams(seeds: &[f64]) -> impl Iterator<Item = Stream> {
     let level = Level::new();
     seeds.chunks(TOGETHER).flat_map(move |seeds| {
@@ -27,10 +27,21 @@ pub fn streams(seeds: &[f64]) -> impl Iterator<Item = Stream> {
     })
 }
 
+/// Philox with a counter of 0, a round at a time for all the keys, which the compiler can turn into vector instructions.
 #[inline(always)]
 fn first_words(keys: &[u64; TOGETHER], [firsts, seconds]: &mut [[u64; TOGETHER]; 2]) {
-    for ((&key, first), second) in keys.iter().zip(firsts).zip(seconds) {
-        [*first, *second] = words(key, 0);
+    const LOW: u64 = u32::MAX as u64;
+    let [mut a, mut b, mut c, mut d] = [[0u64; TOGETHER]; 4];
+    for round in 0..10 {
+        for lane in 0..TOGETHER {
+            let (left, right) = ((a[lane] & LOW) * 0xD251_1F53, (c[lane] & LOW) * 0xCD9E_8D57);
+            a[lane] = (right >> 32) ^ b[lane] ^ ((keys[lane] & LOW) + round * 0x9E37_79B9);
+            c[lane] = (left >> 32) ^ d[lane] ^ ((keys[lane] >> 32) + round * 0xBB67_AE85);
+            (b[lane], d[lane]) = (right, left);
+        }
+    }
+    for lane in 0..TOGETHER {
+        (firsts[lane], seconds[lane]) = (a[lane] << 32 | (b[lane] & LOW), c[lane] << 32 | (d[lane] & LOW));
     }
 }
 
