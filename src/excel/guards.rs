@@ -2,7 +2,7 @@
 
 use indexmap::IndexSet;
 
-use super::plan::{Plan, label_nodes};
+use super::plan::Plan;
 use super::titles::node_title;
 use crate::diagnostic::words::listed;
 use crate::engine::Instance;
@@ -118,13 +118,13 @@ fn are_alike(program: &Program, plan: &Plan, a: NodeId, b: NodeId) -> bool {
 fn behind_frozen(program: &Program, plan: &Plan, pages: &[Page]) -> Vec<bool> {
     let checks = program.checks.iter().filter(|check| !check.is_limit).map(|check| check.condition);
     let shown = program.exhibits.iter().flat_map(|exhibit| exhibit.nodes()).filter(|_| !pages.is_empty());
-    let labels = plan.dims.iter().flat_map(|&dim| label_nodes(program, dim));
+    let labels = plan.dims.iter().flat_map(|&dim| program[dim].labels.nodes());
     let left_out = checks.chain(shown).chain(labels).filter(|&node| plan.is_left_out(node));
     let mut behind = program.upstream(plan.frozen.keys().copied().chain(left_out));
     // The labels of what they read were made from inputs too.
     let dims: IndexSet<_> =
         program.node_ids().filter(|node| behind[node.index()]).flat_map(|node| program[node].shape.to_vec()).collect();
-    let labels = program.upstream(dims.into_iter().flat_map(|dim| label_nodes(program, dim)));
+    let labels = program.upstream(dims.into_iter().flat_map(|dim| program[dim].labels.nodes()));
     behind.iter_mut().zip(labels).for_each(|(behind, gives_labels)| *behind |= gives_labels);
     behind
 }
@@ -133,7 +133,7 @@ fn of_labels(instance: &Instance, dim: DimId) -> Guard {
     let (program, labels) = (&instance.program, instance.labels(dim));
     let title = dimension_title(program, dim);
     let LabelSource::Range { first, last, step } = program[dim].labels else {
-        let tests = label_nodes(program, dim).into_iter().map(Test::Unchanged).collect();
+        let tests = program[dim].labels.nodes().into_iter().map(Test::Unchanged).collect();
         return Guard { fact: format!("What the labels of {title} come from is unchanged"), tests };
     };
     let rises = labels.cells.first() <= labels.cells.last();

@@ -62,6 +62,8 @@ pub struct Workbook {
     pub bytes: Vec<u8>,
     pub summary: Summary,
     pub map: Map,
+    /// For a slice, the run that the map refers to, and the nodes in it that keep the whole run's numbers.
+    pub extract: Option<(Instance, Vec<NodeId>)>,
 }
 
 #[derive(Debug, Clone, Default)]
@@ -93,8 +95,9 @@ pub fn write(instance: &mut Instance, request: &Request) -> Result<Workbook, Dia
     let shown = program.exhibits.iter().filter(|_| request.only.is_none()).flat_map(|exhibit| exhibit.nodes());
     let read: Vec<_> = wanted.iter().copied().chain(shown).collect();
     let (mut extract, crossing) = slice::extract(instance, &request.slice, &read, &request.engine)?;
-    let frozen = crossing.into_iter().map(|node| (node, Cause::OutsideTheSlice)).collect();
-    write_run(&mut extract, request, &checks, wanted, frozen)
+    let frozen = crossing.iter().map(|&node| (node, Cause::OutsideTheSlice)).collect();
+    let workbook = write_run(&mut extract, request, &checks, wanted, frozen)?;
+    Ok(Workbook { extract: Some((extract, crossing)), ..workbook })
 }
 
 /// The named values that are written whether or not anything reads them.

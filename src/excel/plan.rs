@@ -8,7 +8,7 @@ use super::home::{Layout, Site};
 use crate::engine::{Instance, Rows};
 use crate::functions::{self, Excel};
 use crate::ir::cell::is_blank;
-use crate::ir::{DimId, Gaps, Index, Input, LabelPart, LabelSource, NodeId, Op, Owner, Program, Role, ValueKind};
+use crate::ir::{DimId, Gaps, Index, Input, LabelSource, NodeId, Op, Owner, Program, Role, ValueKind};
 use crate::xlsx::Address;
 
 /// The most cells in one home, which then fits down a sheet.
@@ -148,7 +148,7 @@ impl Plan {
             while let Some(dim) = dims.pop() {
                 if !self.dims.contains(&dim) {
                     self.dims.push(dim);
-                    stack.extend(label_nodes(program, dim));
+                    stack.extend(program[dim].labels.nodes());
                     dims.extend(if let LabelSource::Copy(original) = program[dim].labels {
                         Some(original)
                     } else {
@@ -237,17 +237,6 @@ impl Plan {
 
     pub fn share_a_cycle(&self, a: NodeId, b: NodeId) -> bool {
         self.cycles[a.index()] == self.cycles[b.index()]
-    }
-}
-
-/// The nodes that a dimension's labels are made from.
-pub fn label_nodes(program: &Program, dim: DimId) -> Vec<NodeId> {
-    match &program[dim].labels {
-        &LabelSource::Range { first, last, step } => vec![first, last, step],
-        LabelSource::Union(parts) => {
-            parts.iter().filter_map(|part| if let LabelPart::Cells(node) = part { Some(*node) } else { None }).collect()
-        }
-        _ => Vec::new(),
     }
 }
 

@@ -17,7 +17,7 @@ pub fn extract(
     options: &Options,
 ) -> Result<(Instance, Vec<NodeId>), Diagnostic> {
     let (kept, program) = (kept(whole, labels)?, whole.program.clone());
-    let label_nodes = program.dim_ids().flat_map(|dim| super::plan::label_nodes(&program, dim));
+    let label_nodes = program.dim_ids().flat_map(|dim| program[dim].labels.nodes());
     let (is_read, unknowns) = (program.upstream(wanted.iter().copied().chain(label_nodes)), program.open_binders());
     let crosses =
         |node: &NodeId| is_read[node.index()] && kept.iter().any(|(dim, _)| reads_across(&program, *node, *dim));

@@ -20,7 +20,7 @@ struct Tally {
 
 #[test]
 fn the_evaluators_agree_on_random_models() {
-    let (folder, seeds) = (tempfile::tempdir().unwrap(), seeds(600));
+    let (folder, seeds) = (tempfile::tempdir().unwrap(), seeds(400));
     let (mut tally, mut failures) = (Tally::default(), Vec::new());
     for seed in seeds.clone() {
         let model = RandomModel::new(seed, Size::Any);

@@ -115,6 +115,16 @@ formulas:
     );
 }
 
+#[test]
+fn verify_follows_a_slice() {
+    if has_libreoffice() {
+        let mut run = bound(RESERVE).unwrap();
+        run.slice = vec![("year".into(), "2024".into())];
+        let report = verify(&[Subject::of(&mut run).unwrap()]).unwrap().remove(0);
+        assert!(report.differences().count() == 0 && report.frozen > 0 && report.moved > 0, "{report:?}");
+    }
+}
+
 /// What is wrong with each model's workbook, for those where something is.
 fn failures(count: usize, run: impl Fn(usize) -> Result<Run, String> + Sync) -> Vec<(usize, String)> {
     let (mut failures, mut indices, mut subjects) = (Vec::new(), Vec::new(), Vec::new());

@@ -24,7 +24,8 @@ pub struct Change {
 }
 
 /// Changes all the inputs at once if it can, and otherwise as many as keep the labels and rows, and add no errors.
-pub fn choose(instance: &Instance, map: &Map, written: &Reference) -> Change {
+/// `outside` are the nodes of a slice that hold the whole run's numbers.
+pub fn choose(instance: &Instance, map: &Map, written: &Reference, outside: &[NodeId]) -> Change {
     let program = &instance.program;
     let (frozen, structure) = (frozen_arrays(instance, map, written), structure(program));
     let (is_free, is_key) = (free_inputs(program, map, &frozen, &structure), program.upstream(keys(program)));
@@ -35,7 +36,7 @@ pub fn choose(instance: &Instance, map: &Map, written: &Reference) -> Change {
     }
 
     let mut bare = instance.clone();
-    bare.arrays.retain(|&node, _| matches!(program[node].op, Op::Input(_)));
+    bare.arrays.retain(|&node, _| matches!(program[node].op, Op::Input(_)) || outside.contains(&node));
     bare.arrays.extend(frozen);
     let with = |cells: &Arrays| {
         let mut changed = bare.clone();

@@ -52,9 +52,10 @@ pub struct Report {
 
 impl Subject {
     pub fn of(run: &mut Run) -> Result<Self, Diagnostic> {
-        let excel::Workbook { bytes, summary, map, .. } = run.workbook()?;
-        let reference = Reference::of(&run.instance, &map)?;
-        let change = change::choose(&run.instance, &map, &reference);
+        let excel::Workbook { bytes, summary, map, extract } = run.workbook()?;
+        let (instance, outside) = extract.unwrap_or_else(|| (run.instance.clone(), Vec::new()));
+        let reference = Reference::of(&instance, &map)?;
+        let change = change::choose(&instance, &map, &reference, &outside);
         let mut trials = vec![Trial { workbook: bytes, reference, guards_hold: true }];
 
         let program = run.instance.program.clone();
@@ -67,7 +68,7 @@ impl Subject {
             trials.push(Trial { workbook: excel::write(&mut run.instance, &request)?.bytes, reference, guards_hold });
         }
         let [changed, held] = [changed, held].map(|inputs| inputs.iter().map(|input| input.name.clone()).collect());
-        Ok(Self { trials, instance: run.instance.clone(), map, summary, changed, held })
+        Ok(Self { trials, instance, map, summary, changed, held })
     }
 
     fn report(&self, recalculated: &[PathBuf]) -> io::Result<Report> {

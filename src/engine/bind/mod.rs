@@ -17,7 +17,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Instance, Options, Rows};
 use crate::diagnostic::words::listed;
 use crate::diagnostic::{Diagnostic, drop_repeats, has_errors};
-use crate::ir::{Dataset, DimId, LabelPart, LabelSource, NodeId, Op, Program, cycles_in_order};
+use crate::ir::{Dataset, DimId, LabelSource, NodeId, Op, Program, cycles_in_order};
 
 /// `None` if the data do not fit the model.
 pub fn bind(
@@ -132,16 +132,10 @@ impl Binder<'_> {
 
 fn needs(program: &Program, dim: DimId) -> Needs {
     let mut needs = Needs::default();
-    let mut stack = Vec::new();
-    match &program[dim].labels {
-        LabelSource::List(_) | LabelSource::Tables | LabelSource::Rows(_) => {}
-        LabelSource::Copy(original) => needs.dims.extend([*original]),
-        &LabelSource::Range { first, last, step } => stack.extend([first, last, step]),
-        LabelSource::Union(parts) => stack.extend(parts.iter().filter_map(|part| match part {
-            LabelPart::Cells(node) => Some(*node),
-            LabelPart::TableKey { .. } => None,
-        })),
+    if let LabelSource::Copy(original) = program[dim].labels {
+        needs.dims.insert(original);
     }
+    let mut stack = program[dim].labels.nodes();
     let mut seen = FxHashSet::default();
     while let Some(node) = stack.pop() {
         if !seen.insert(node) {

@@ -72,5 +72,5 @@ pub fn paint(book: &Book, request: &Request, checks: &[&Check]) -> Painted<Workb
     if painter.has_marked_results {
         bytes = results::without_marks(&bytes).map_err(std::io::Error::other)?;
     }
-    Ok(Workbook { bytes, summary: painter.summary, map: painter.map })
+    Ok(Workbook { bytes, summary: painter.summary, map: painter.map, extract: None })
 }
