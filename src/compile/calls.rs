@@ -121,6 +121,9 @@ impl<'m> Compiler<'m> {
     }
 
     pub(super) fn accept_argument(&mut self, node: NodeId, matched: &Matched, at: usize) -> NodeId {
+        if matched.primitive.name == "YEAR" && self.ty(node) == Type::Period {
+            return self.primitive("PERIOD.START", &[node], matched.span_of(at));
+        }
         // The least or the latest of some periods is a period; their mean or their logarithm is nothing.
         let picks = matches!(matched.primitive.returns, Returns::Like(_))
             && matches!(

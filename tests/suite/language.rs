@@ -55,9 +55,10 @@ fn positions_count_from_either_end() {
 fn dates_and_periods_keep_their_types() {
     let found = cells(
         "dimensions:\n  quarter: RANGE(\"2023Q3\", \"2024Q1\")\nformulas:\n  next: quarter + 1\n  \
-         late: quarter >= \"2023Q4\"\n  due: PREV(due over quarter else DATE(2024, 1, 1)) + 30\n",
+         year: YEAR(quarter)\n  late: quarter >= \"2023Q4\"\n  due: PREV(due over quarter else DATE(2024, 1, 1)) + 30\n",
     );
     assert_eq!(found.texts("next"), ["2023Q4", "2024Q1", "2024Q2"]);
+    assert_eq!(found.texts("year"), ["2023", "2023", "2024"]);
     assert_eq!(found.texts("late"), ["FALSE", "TRUE", "TRUE"]);
     assert_eq!(found.texts("due"), ["2024-01-31", "2024-03-01", "2024-03-31"]);
     assert_eq!(of("PERIOD(DATE(2019, 2, 1), 3) >= 2020"), "#VALUE!");
