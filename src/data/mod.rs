@@ -6,7 +6,6 @@
 mod aside;
 mod conventions;
 mod dates;
-mod decode;
 mod delimited;
 mod frame;
 mod gather;

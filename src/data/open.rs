@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use super::decode::decode;
 use super::delimited::{DELIMITERS, Delimited};
 use super::frame::{Frame, FrameGrid};
 use super::grid::{Grid, Mark};
@@ -12,7 +11,7 @@ use super::workbook::Workbook;
 use super::xtbml;
 use crate::diagnostic::words::listed;
 use crate::diagnostic::{Diagnostic, Source, Span};
-use crate::files::Location;
+use crate::files::{Location, decode};
 use crate::xlsx::{Area, split_sheet};
 
 /// A grid in which the table's header has been found.

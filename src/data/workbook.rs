@@ -2,7 +2,7 @@
 
 use std::io::Cursor;
 
-use calamine::{Data, DataRef, Reader, SheetType, Sheets};
+use calamine::{Data, DataRef, Ods, Reader, SheetType, Sheets};
 
 use super::grid::Field;
 use super::sheet::Sheet;
@@ -27,8 +27,7 @@ impl<'a> Workbook<'a> {
             package.check_sizes()?;
             outline = Outline::read(&mut package).ok();
         }
-        let book = calamine::open_workbook_auto_from_rs(Cursor::new(bytes))
-            .map_err(|_| "it is not a workbook, or it is damaged or has a password")?;
+        let book = calamine::open_workbook_auto_from_rs(Cursor::new(bytes)).map_err(|_| why_not(bytes))?;
         let sheets = book.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet);
         let sheets = sheets.map(|sheet| sheet.name.clone()).collect();
         let named = |(name, reference): &(String, String)| {
@@ -87,6 +86,14 @@ impl<'a> Workbook<'a> {
             }
         };
         Ok(sheet.sorted())
+    }
+}
+
+fn why_not(bytes: &[u8]) -> String {
+    let is_ods = bytes.get(30..38) == Some(b"mimetype");
+    match is_ods.then(|| Ods::new(Cursor::new(bytes)).err()).flatten() {
+        Some(error) => format!("{error}; save it as .xlsx"),
+        None => "it is not a workbook, or it is damaged or has a password".into(),
     }
 }
 

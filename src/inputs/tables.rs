@@ -5,7 +5,7 @@ use super::sources::{Source, request};
 use super::{Inputs, Reader, Replacements, unknown};
 use crate::data::{Raw, RawTable, Survey};
 use crate::diagnostic::{Diagnostic, Place};
-use crate::ir::{Type, cell};
+use crate::ir::{Column, Type, cell};
 use crate::model::{Declarations, Dimension, DimensionLabels, Table};
 use crate::syntax::ExprKind;
 
@@ -40,6 +40,9 @@ impl Reader<'_> {
             read.types[..keys.len()].copy_from_slice(&keys);
             let conventions = self.conventions(model, read.table, read.is_own, replacements);
             let data = read.raw.settle(&read.types, conventions, &self.inputs.dataset.texts, self.found);
+            if let Some(data) = data.as_ref().filter(|_| !read.is_own) {
+                self.found.extend(data.keys.iter().enumerate().filter_map(|(at, key)| odd_label(model, read.table, at, key)));
+            }
             self.inputs.dataset.tables.extend(data.map(|data| (read.table.name.value.clone(), data)));
         }
     }
@@ -74,12 +77,24 @@ impl Reader<'_> {
     }
 }
 
+/// What the model's own data hold in each key and column of a table.
+fn own_surveys(model: &Declarations, table: &Table) -> Option<Vec<Option<Survey>>> {
+    let mut quiet = Reader { inputs: Inputs::default(), examples: Vec::new(), found: &mut Vec::new() };
+    quiet.raw(&Source::own(table)?, request(model, table, true)).map(|raw| raw.surveys)
+}
+
+/// A word among numbered labels may be meant, or may be a slip that has made a label of its own.
+fn odd_label(model: &Declarations, table: &Table, at: usize, key: &Column) -> Option<Diagnostic> {
+    let is_declared = model.dimensions.get(&key.name).and_then(declared_type).is_some();
+    let stray = key.stray_text.as_ref().filter(|_| !is_declared)?;
+    let usual = own_surveys(model, table)?[at]?.ty(true);
+    let message = format!("this label makes all those of `{}` text, where each of the model's own is {}", key.name, usual.describe());
+    (usual != Type::Text).then(|| Diagnostic::warning(message).at(stray.place.clone()))
+}
+
 /// Serial numbers are dates, and `yes` is true, where the model's own data have dates or booleans.
 fn types(model: &Declarations, table: &Table, raw: &RawTable, is_own: bool) -> Vec<Type> {
-    let example = std::cell::LazyCell::new(|| {
-        let mut quiet = Reader { inputs: Inputs::default(), examples: Vec::new(), found: &mut Vec::new() };
-        quiet.raw(&Source::own(table).filter(|_| !is_own)?, request(model, table, true)).map(|raw| raw.surveys)
-    });
+    let example = std::cell::LazyCell::new(|| (!is_own).then(|| own_surveys(model, table)).flatten());
     let ty = |(at, survey): (usize, &Option<Survey>)| {
         let (wanted, Some(survey)) = (&raw.request.fields[at], survey) else { return Type::Blank };
         let rules = table.columns.get(&wanted.name).filter(|_| !wanted.is_key()).map(|column| &column.rules);

@@ -1,7 +1,6 @@
 //! YAML as a small tree that keeps each scalar's text and place.
 
 mod cuts;
-mod encoding;
 mod mistakes;
 mod visit;
 
@@ -10,7 +9,6 @@ use std::ops::Range;
 use std::sync::Arc;
 
 pub use cuts::{comment_after, cut_by_comment};
-pub use encoding::decode;
 
 use crate::diagnostic::{Diagnostic, Source, Span};
 

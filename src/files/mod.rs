@@ -1,5 +1,7 @@
 //! Where files come from, on disk or bundled in the program, and how outputs are written whole or not at all.
 
+mod decode;
+
 use std::borrow::Cow;
 use std::fmt;
 use std::fs::File;
@@ -7,6 +9,8 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use include_dir::{Dir, include_dir};
+
+pub use decode::decode;
 
 use crate::diagnostic::Diagnostic;
 

@@ -1,4 +1,4 @@
-//! A text file's bytes as UTF-8 with line feeds.
+//! A text file's bytes as UTF-8, with a line feed at the end of each line.
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
@@ -12,7 +12,8 @@ pub fn decode(mut bytes: Vec<u8>) -> Option<String> {
     } else {
         encoding.decode_without_bom_handling_and_without_replacement(&bytes)?.into_owned()
     };
-    // Old programs end a file with Ctrl-Z.
+    // Some Windows tools add a second mark, and some end a file with Ctrl-Z.
+    text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
     text.truncate(text.trim_end_matches('\u{1a}').len());
     let bytes = text.as_bytes();
     let mut has_lone_return = false;
@@ -29,8 +30,8 @@ fn unmarked(bytes: &[u8]) -> &'static Encoding {
     let start = &bytes[..bytes.len().min(256)];
     let zeros = |skip: usize| start.iter().skip(skip).step_by(2).filter(|&&byte| byte == 0).count();
     match (zeros(0), zeros(1)) {
-        (0, odd) if odd * 4 > start.len() => UTF_16LE,
-        (even, 0) if even * 4 > start.len() => UTF_16BE,
+        (even, odd) if odd * 4 > start.len() && even * 4 < odd => UTF_16LE,
+        (even, odd) if even * 4 > start.len() && odd * 4 < even => UTF_16BE,
         _ => UTF_8,
     }
 }
