@@ -92,13 +92,13 @@ fn position(wanted: &Wanted, headers: &[String]) -> Option<usize> {
 }
 
 impl Layout {
-    /// With a row `above`, a header may be written across both, or in either.
+    /// With a row `above`, a header may be written across both. One that has something else below it is not read so.
     pub fn long(request: &Request, above: Option<&Row>, row: &Row) -> Self {
         let mut headers: Vec<String> = row.fields.iter().map(|field| field.text().into()).collect();
         for (index, upper) in above.iter().flat_map(|above| above.filled()) {
             headers.resize(headers.len().max(index + 1), String::new());
             let joined = format!("{} {}", upper.text(), headers[index]).trim().to_owned();
-            let known = [joined.clone(), headers[index].clone(), upper.text().into()];
+            let known = [joined.clone(), headers[index].clone()];
             let found = request.fields.iter().filter_map(|wanted| position(wanted, &known)).min();
             headers[index] = found.map_or(joined, |at| known[at].clone());
         }

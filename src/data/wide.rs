@@ -42,16 +42,25 @@ pub fn find(grid: &dyn Grid, request: &Request, rows: &[Row]) -> Result<Option<L
         }
         drafts.push((layout, row, rows.get(index + 1)));
     }
-    // Labels that are numbers or dates mark a header more surely than words do.
-    let named = |takes_words| {
-        drafts.iter().find_map(|(layout, row, below)| with_named_keys(request, layout, row, *below, takes_words))
+    let named = |at: usize, takes_words| {
+        let (layout, row, below) = drafts.get(at)?;
+        with_named_keys(request, layout, row, *below, takes_words)
     };
-    if let Some(layout) = named(false).or_else(|| named(true)) {
-        return Ok(Some(layout));
+    for (at, row) in rows.iter().enumerate() {
+        // Words such as `Age in months` may only head the row of labels below them.
+        let lower = || named(at + 1, false).filter(|layout| layout.top == row.mark);
+        if let Some(layout) = named(at, false).or_else(lower).or_else(|| named(at, true)) {
+            return Ok(Some(layout));
+        }
     }
-    let is_header = |(_, row, below): &&(Layout, &Row, Option<&Row>)| corner(row, *below).is_some();
-    let Some((layout, row, Some(below))) = drafts.iter().find(is_header).filter(|_| keys == 2) else { return Ok(None) };
-    with_unnamed_key(grid, request, layout.clone(), row, below)
+    let first = drafts.iter().enumerate().find_map(|(at, (_, row, below))| Some((at, corner(row, *below)?)));
+    let Some((at, corner)) = first.filter(|_| keys == 2) else { return Ok(None) };
+    // A row of numbers is data if a row above it could be the header.
+    let heads_it = |above: &Row| rows[at].filled().all(|(field, _)| field <= corner || !above.get(field).is_empty());
+    if rows[..at].iter().any(heads_it) {
+        return Ok(None);
+    }
+    with_unnamed_key(grid, request, drafts.swap_remove(at).0, &rows[at], corner, &rows[at + 1])
 }
 
 fn is_corner(row: &Row, at: usize) -> bool {
@@ -73,26 +82,23 @@ fn with_named_keys(
         (None, _) if request.fields.iter().filter(|wanted| wanted.is_key()).count() == 1 => request.across?,
         _ => return None,
     };
-    let is_full = below.is_none_or(|below| below.filled().count() <= row.filled().count() + request.fields.len());
+    // A title is narrower than the row below it. Only a named key's own row may have a total with no header.
+    let spare = if layout.matched() > 0 { request.fields.len() } else { 0 };
+    let is_full = below.is_none_or(|below| below.filled().count() <= row.filled().count() + spare);
     let takes_words = takes_words && request.across == Some(across);
     spread(request, layout.clone(), row, across, takes_words).filter(|_| is_full)
 }
 
 /// The field to the left of a row of labels, under which the other key's labels stand.
 fn corner(row: &Row, below: Option<&Row>) -> Option<usize> {
-    let mut labels = row.filled().filter(|&(_, field)| ordinal(field, "").is_some());
-    let (first, corner) = (labels.next()?.0, below?.filled().next()?.0);
-    (labels.next().is_some() && corner < first && below?.filled().count() <= row.filled().count() + 1).then_some(corner)
+    let corner = below?.filled().next()?.0;
+    let has_no_corner = row.filled().next()?.0 > corner;
+    let mut labels = row.filled().filter(|&(_, field)| has_no_corner || ordinal(field, "").is_some());
+    let is_right_of_it = labels.next()?.0 > corner && labels.next().is_some();
+    (is_right_of_it && below?.filled().count() <= row.filled().count() + 1).then_some(corner)
 }
 
-fn with_unnamed_key(
-    grid: &dyn Grid,
-    request: &Request,
-    mut layout: Layout,
-    row: &Row,
-    below: &Row,
-) -> Result<Option<Layout>, Diagnostic> {
-    let Some(corner) = corner(row, Some(below)) else { return Ok(None) };
+fn with_unnamed_key(grid: &dyn Grid, request: &Request, mut layout: Layout, row: &Row, corner: usize, below: &Row) -> Result<Option<Layout>, Diagnostic> {
     let is_age = |wanted: &Wanted| words(&wanted.name).iter().any(|word| AGES.contains(&word.as_str()));
     let is_calendar =
         |field: Field| numbers::of(field).is_some_and(|year| year >= 1800.0) || dates::is_date_or_period(&field.text());
@@ -102,7 +108,7 @@ fn with_unnamed_key(
         .then(|| usize::from(ages[1] != is_calendar_across));
     let across = evident.or(request.across).unwrap_or(1);
     layout.slots[1 - across] = Slot::At(corner);
-    let Some(mut layout) = spread(request, layout, row, across, false) else { return Ok(None) };
+    let Some(mut layout) = spread(request, layout, row, across, request.across == Some(across)) else { return Ok(None) };
     let [down, across] = [1 - across, across].map(|key| &request.fields[key].name);
     if evident.is_none() && request.across.is_none() {
         let error = Diagnostic::error(format!(

@@ -106,6 +106,19 @@ fn a_triangle_may_be_long_or_wide() {
 }
 
 #[test]
+fn a_first_row_of_numbers_is_never_taken_for_a_header_of_words() {
+    let model = "tables:\n  m: {by: [line, other], across: other, columns: [x]}\nformulas:\n  y: x * 1\n";
+    for corner in ["line", "", "Correlations\nLine"] {
+        let outcome = read(model, "m", format!("{corner},a,b\na,1,2\nb,3,4\n"), &[]).succeeds();
+        assert_eq!((outcome.cells().numbers("y").len(), outcome.cells().number("y", "line=a;other=b")), (4, 2.0));
+    }
+    read(model, "m", "class,a,b\na,1,2\nb,3,4\n", &[]).exits(2);
+    read(&model.replace("across: other, ", ""), "m", "line,a,b\na,2020,2021\nb,3,4\n", &[]).exits(2);
+    let one_row = read(&model.replace("line, ", ""), "m", "Rates\na,b\n1,2\n", &[]).succeeds();
+    assert_eq!(one_row.cells().number("y", "other=b"), 2.0);
+}
+
+#[test]
 fn rows_in_the_model_are_read_in_the_same_way() {
     let model = "
 tables:
