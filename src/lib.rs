@@ -35,6 +35,8 @@ mod output;
 
 mod run;
 
+mod fill;
+
 mod verify;
 
 mod import;

@@ -4,6 +4,7 @@ mod check;
 mod completions;
 mod console;
 mod doc;
+mod fill;
 mod import;
 mod list;
 mod new;
@@ -40,6 +41,7 @@ enum Command {
     Check(check::Arguments),
     Test(test::Arguments),
     Verify(verify::Arguments),
+    Fill(fill::Arguments),
     Import(import::Arguments),
     List(list::Arguments),
     Doc(doc::Arguments),
@@ -56,6 +58,7 @@ impl Command {
             Self::Check(arguments) => arguments.execute(log),
             Self::Test(arguments) => arguments.execute(log),
             Self::Verify(arguments) => arguments.execute(log),
+            Self::Fill(arguments) => arguments.execute(log),
             Self::Import(arguments) => arguments.execute(log),
             Self::List(arguments) => arguments.execute(log),
             Self::Doc(arguments) => arguments.execute(log),

@@ -98,7 +98,14 @@ fn corner(row: &Row, below: Option<&Row>) -> Option<usize> {
     (is_right_of_it && below?.filled().count() <= row.filled().count() + 1).then_some(corner)
 }
 
-fn with_unnamed_key(grid: &dyn Grid, request: &Request, mut layout: Layout, row: &Row, corner: usize, below: &Row) -> Result<Option<Layout>, Diagnostic> {
+fn with_unnamed_key(
+    grid: &dyn Grid,
+    request: &Request,
+    mut layout: Layout,
+    row: &Row,
+    corner: usize,
+    below: &Row,
+) -> Result<Option<Layout>, Diagnostic> {
     let is_age = |wanted: &Wanted| words(&wanted.name).iter().any(|word| AGES.contains(&word.as_str()));
     let is_calendar =
         |field: Field| numbers::of(field).is_some_and(|year| year >= 1800.0) || dates::is_date_or_period(&field.text());
@@ -108,7 +115,9 @@ fn with_unnamed_key(grid: &dyn Grid, request: &Request, mut layout: Layout, row:
         .then(|| usize::from(ages[1] != is_calendar_across));
     let across = evident.or(request.across).unwrap_or(1);
     layout.slots[1 - across] = Slot::At(corner);
-    let Some(mut layout) = spread(request, layout, row, across, request.across == Some(across)) else { return Ok(None) };
+    let Some(mut layout) = spread(request, layout, row, across, request.across == Some(across)) else {
+        return Ok(None);
+    };
     let [down, across] = [1 - across, across].map(|key| &request.fields[key].name);
     if evident.is_none() && request.across.is_none() {
         let error = Diagnostic::error(format!(

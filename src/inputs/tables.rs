@@ -41,7 +41,8 @@ impl Reader<'_> {
             let conventions = self.conventions(model, read.table, read.is_own, replacements);
             let data = read.raw.settle(&read.types, conventions, &self.inputs.dataset.texts, self.found);
             if let Some(data) = data.as_ref().filter(|_| !read.is_own) {
-                self.found.extend(data.keys.iter().enumerate().filter_map(|(at, key)| odd_label(model, read.table, at, key)));
+                self.found
+                    .extend(data.keys.iter().enumerate().filter_map(|(at, key)| odd_label(model, read.table, at, key)));
             }
             self.inputs.dataset.tables.extend(data.map(|data| (read.table.name.value.clone(), data)));
         }
@@ -88,7 +89,11 @@ fn odd_label(model: &Declarations, table: &Table, at: usize, key: &Column) -> Op
     let is_declared = model.dimensions.get(&key.name).and_then(declared_type).is_some();
     let stray = key.stray_text.as_ref().filter(|_| !is_declared)?;
     let usual = own_surveys(model, table)?[at]?.ty(true);
-    let message = format!("this label makes all those of `{}` text, where each of the model's own is {}", key.name, usual.describe());
+    let message = format!(
+        "this label makes all those of `{}` text, where each of the model's own is {}",
+        key.name,
+        usual.describe()
+    );
     (usual != Type::Text).then(|| Diagnostic::warning(message).at(stray.place.clone()))
 }
 

@@ -39,10 +39,16 @@ pub fn read_source(location: &Location) -> Result<Arc<Source>, Diagnostic> {
 }
 
 fn decode(bytes: &[u8], location: &Location) -> Result<Arc<Source>, Diagnostic> {
-    crate::files::decode(bytes.to_vec()).map(|text| Source::new(location.to_string(), text.replace("\r\n", "\n"))).ok_or_else(|| {
-        let mistake = Diagnostic::error(format!("`{location}` is not a model: it is not a text file"));
-        if bytes.starts_with(b"PK") { mistake.hint("`tontine import` turns a workbook into a model") } else { mistake }
-    })
+    crate::files::decode(bytes.to_vec())
+        .map(|text| Source::new(location.to_string(), text.replace("\r\n", "\n")))
+        .ok_or_else(|| {
+            let mistake = Diagnostic::error(format!("`{location}` is not a model: it is not a text file"));
+            if bytes.starts_with(b"PK") {
+                mistake.hint("`tontine import` turns a workbook into a model")
+            } else {
+                mistake
+            }
+        })
 }
 
 #[derive(Default)]

@@ -5,6 +5,7 @@ mod commands;
 mod data;
 mod errors;
 mod exhibits;
+mod fill;
 mod harness;
 mod html;
 mod language;

@@ -97,7 +97,10 @@ formulas:
 #[test]
 fn a_word_among_numbered_labels_is_pointed_out() {
     let model = "tables:\n  years:\n    by: [origin]\n    columns: [x]\n    rows: |\n      origin, x\n      1990, 1\nformulas:\n  y: x";
-    read(model, "years", "origin,x\n2020,1\n2O21,2\n", &[]).succeeds().says("makes all those of `origin` text").says("data.csv:3:1");
+    read(model, "years", "origin,x\n2020,1\n2O21,2\n", &[])
+        .succeeds()
+        .says("makes all those of `origin` text")
+        .says("data.csv:3:1");
 }
 
 #[test]
