@@ -11,7 +11,7 @@ const TOTALS: [&str; 5] = ["SUM", "AVERAGE", "SUMPRODUCT", "NPV", "SUBTOTAL"];
 pub struct Finding {
     pub sheet: usize,
     pub at: Point,
-    /// Completes "B7 …".
+
     pub what: String,
 }
 
@@ -25,10 +25,10 @@ pub fn find(draft: Draft) -> Vec<Finding> {
             let is_typed = book.formula_of(cell).is_none_or(|formula| formula.references().next().is_none());
             let what = match (is_typed, cell.value.number()) {
                 (true, Some(number)) => {
-                    format!("is a constant, {}, typed over the formula of `{}`", general(number), variable.name)
+                    format!("a constant, {}, is typed over the formula of `{}`", general(number), variable.name)
                 }
-                (true, None) => format!("is a constant typed over the formula of `{}`", variable.name),
-                (false, _) => format!("has another formula than its neighbours in `{}`", variable.name),
+                (true, None) => format!("a constant is typed over the formula of `{}`", variable.name),
+                (false, _) => format!("the formula differs from its neighbours in `{}`", variable.name),
             };
             findings.push(Finding { sheet, at: cell.at, what });
         }
@@ -49,13 +49,12 @@ fn slip(draft: Draft, sheet: usize, cell: &Cell, name: &str, operands: &[Formula
     match operands {
         [only @ Formula::Apply(sign, _)] if ["MIN", "MAX"].contains(&name) && ["+", "-"].contains(&sign.as_str()) => {
             let is_one_number = only.references().all(Reference::is_one_cell);
-            is_one_number
-                .then(|| format!("takes the {name} of one number, which changes nothing; a `, 0` may be missing"))
+            is_one_number.then(|| format!("the {name} of one number changes nothing; a `, 0` may be missing"))
         }
         _ if TOTALS.contains(&name) => operands.iter().find_map(|operand| {
             let Formula::Reference(range) = operand else { return None };
             let left_out = left_out(draft, sheet, cell, range)?;
-            Some(format!("stops short: its {name} of {} leaves out {left_out}", range.from(cell.at)))
+            Some(format!("the {name} of {} stops short, and leaves out {left_out}", range.from(cell.at)))
         }),
         _ => None,
     }
@@ -72,7 +71,13 @@ fn left_out(draft: Draft, sheet: usize, cell: &Cell, range: &Reference) -> Optio
     let host = &layout.variables[layout.owner_at(book, sheet, cell.at)?];
     let moves = |own: usize| host.runs[own].is_some() && range.edges[way].iter().any(|edge| edge.slopes[own] != 0);
     let is_below = sheet == range.sheet && rect[1 - way].contains(cell.at[1 - way]);
-    if moves(DOWN) || moves(ACROSS) || !is_below && (rect[way].len() as f64) < LEAST_SHARE * core.len() as f64 {
+    let is_forecast = std::ptr::eq(host, &layout.variables[owner])
+        && host.cells_in(book).filter(|other| other.formula == cell.formula).nth(1).is_some();
+    if is_forecast
+        || moves(DOWN)
+        || moves(ACROSS)
+        || !is_below && (rect[way].len() as f64) < LEAST_SHARE * core.len() as f64
+    {
         return None;
     }
     let formula = book.formula_of(cell)?;

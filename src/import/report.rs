@@ -90,7 +90,7 @@ impl Report {
             ("Frozen at their saved values", frozen.collect()),
             (
                 "Worth a look (the model keeps them as they are)",
-                findings.into_iter().map(|(what, cells)| format!("{} {what}", ranges(book, cells))).collect(),
+                findings.into_iter().map(|(what, cells)| format!("{}: {what}", ranges(book, cells))).collect(),
             ),
         ];
         report

@@ -8,6 +8,8 @@ mod exhibits;
 mod fill;
 mod harness;
 mod html;
+mod import;
+mod import_books;
 mod language;
 mod manual;
 mod nothing_lost;

@@ -44,6 +44,7 @@ pub fn define(context: &Context, id: VariableId, rungs: &Rungs) -> Definition {
     let options = Options {
         prefers_text: constants::type_of(cells.iter().copied().filter(|cell| cell.value.text() != Some("")))
             == Type::Text,
+        has_errors: cells.iter().any(|cell| matches!(cell.value, Value::Error(_))),
         bracket: 10f64.powi(largest.max(1.0).log10().ceil() as i32 + 4),
         ..Options::default()
     };
@@ -147,7 +148,9 @@ impl<'a> Definer<'a> {
             let copied = |sign: i64| {
                 [1, 2].into_iter().find_map(|steps| own(sign * steps)?.formula).filter(|&id| Some(id) != cell.formula)
             };
-            let Some(before) = copied(-1) else { return false };
+            let Some(before) = copied(-1).filter(|&id| book.formulas[id].references().next().is_some()) else {
+                return false;
+            };
             let reads_it = || {
                 book.formulas[before].references().any(|read| {
                     read.sheet == self.variable.sheet && read.from(moved(cell.at, way, -1)).contains(cell.at)

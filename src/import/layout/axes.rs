@@ -2,12 +2,12 @@
 
 use indexmap::IndexMap;
 use petgraph::unionfind::UnionFind;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::lines::may_widen;
 use super::uses::{Uses, copies};
 use super::{Dimension, Labels, Layout, Variable, VariableId};
-use crate::xlsx::formula::{ACROSS, DOWN, Formula, Rect, Run, Workbook};
+use crate::xlsx::formula::{ACROSS, ARRAY, Cell, DOWN, Formula, Rect, Run, Workbook};
 
 /// How far before a table its labels may stand: columns to the left, and rows above.
 const FURTHEST_LABELS: [i64; 2] = [3, 400];
@@ -112,7 +112,15 @@ fn links(book: &Workbook, layout: &Layout) -> Vec<Link> {
                 for (own, other) in [(DOWN, DOWN), (ACROSS, ACROSS), (DOWN, ACROSS), (ACROSS, DOWN)] {
                     let has_runs =
                         layout.variables[reader].runs[own].is_some() && layout.variables[read].runs[other].is_some();
-                    if has_runs && reference.edges[other][1].slopes[own] == 1 {
+                    let is_array = book.formulas[id].operands_of(ARRAY).is_some()
+                        && reference.from(host)[other].len() == hosts[own].len();
+                    if has_runs && is_array && own == other {
+                        links.insert(Link {
+                            reader: (reader, own),
+                            read: (read, other),
+                            offset: at[other] - hosts[own].last,
+                        });
+                    } else if has_runs && reference.edges[other][1].slopes[own] == 1 {
                         links.insert(Link {
                             reader: (reader, own),
                             read: (read, other),
@@ -126,24 +134,25 @@ fn links(book: &Workbook, layout: &Layout) -> Vec<Link> {
     links.into_iter().collect()
 }
 
-/// The first line of a block is its labels if it looks the part and depends on nothing else.
+/// The first constants of a block are its labels if they look the part, and so is any line that repeats them.
 fn mark_labels(book: &Workbook, uses: &[Uses], layout: &mut Layout) {
-    let mut has_had: FxHashSet<(usize, usize)> = FxHashSet::default();
+    let mut firsts: FxHashMap<(usize, usize), Option<Labels>> = FxHashMap::default();
     for variable in &mut layout.variables {
-        let is_first = [DOWN, ACROSS].map(|way| variable.runs[way].is_some() && has_had.insert((variable.block, way)));
-        let reads_only_itself = variable.cells_in(book).all(|cell| {
-            let mut reads = book.formula_of(cell).into_iter().flat_map(|formula| formula.parts());
-            reads.all(|part| match part {
-                Formula::Reference(read) => read.sheet == variable.sheet && variable.core.covers(read.from(cell.at)),
-                Formula::Apply(name, _) => name == "+",
-                other => matches!(other, Formula::Number(_)),
-            })
-        });
+        let counts_on = |cell: &Cell, part: &Formula| match part {
+            Formula::Reference(read) => read.sheet == variable.sheet && variable.core.covers(read.from(cell.at)),
+            Formula::Apply(name, _) => name == "+",
+            other => matches!(other, Formula::Number(_)),
+        };
+        let is_own =
+            |cell: &Cell| book.formula_of(cell).is_none_or(|formula| formula.parts().all(|part| counts_on(cell, part)));
+        let Some(way) = variable.line_direction().filter(|_| variable.cells_in(book).all(is_own)) else { continue };
         let is_read = variable.cells.iter().any(|&place| uses[variable.sheet].cells[place].is_read);
-        variable.is_labels = variable.line_direction().is_some_and(|way| is_first[way])
-            && variable.cells.len() as i64 == variable.frame().size()
-            && reads_only_itself
-            && Labels::of(book, &variable.cells_in(book).collect::<Vec<_>>(), is_read).is_some();
+        let is_full = variable.cells.len() as i64 == variable.frame().size();
+        let labels = Labels::of(book, &variable.cells_in(book).collect::<Vec<_>>(), is_read).filter(|_| is_full);
+        if labels.is_some() || variable.cells_in(book).all(|cell| cell.value.text().is_none()) {
+            variable.is_labels =
+                *firsts.entry((variable.block, way)).or_insert(labels.clone()) == labels && labels.is_some();
+        }
     }
 }
 
@@ -153,13 +162,19 @@ fn widen(uses: &[Uses], layout: &mut Layout, links: &[Link]) {
         |variable: &Variable| variable.is_labels || uses[variable.sheet].cells[variable.cells[0]].is_in_matrix;
     let side_of = |variable: &Variable, way: usize| (variable.block, way, variable.runs[way]);
     let blocks: Vec<_> = layout.blocks().collect();
+    let mut counts: FxHashMap<_, usize> = FxHashMap::default();
+    for (variable, way) in layout.variables.iter().flat_map(|variable| [(variable, DOWN), (variable, ACROSS)]) {
+        *counts.entry((variable.sheet, way, variable.runs[way])).or_default() += 1;
+    }
     let mut has_changed = true;
     while std::mem::take(&mut has_changed) {
         for link in links.iter().filter(|link| link.offset == 0 && link.reader.1 == link.read.1) {
             for (narrow, wide) in [(link.reader.0, link.read.0), (link.read.0, link.reader.0)] {
                 let (way, narrow, wide) = (link.reader.1, &layout.variables[narrow], &layout.variables[wide]);
                 let (Some(run), Some(to)) = (narrow.runs[way], wide.runs[way]) else { continue };
-                if narrow.sheet != wide.sheet || run == to || !may_widen(run, to) {
+                // One odd row does not widen a whole sheet.
+                let count = |run: Run| counts.get(&(wide.sheet, way, Some(run))).copied().unwrap_or(0);
+                if narrow.sheet != wide.sheet || run == to || !may_widen(run, to) || 4 * count(to) < count(run) {
                     continue;
                 }
                 let (side, block) = (side_of(narrow, way), blocks[narrow.block].clone());

@@ -40,9 +40,24 @@ fn orientation(sheet: &Sheet, island: &[usize]) -> usize {
         let edge = Rect::line(1 - direction, rect[1 - direction], rect[direction].first - 1);
         2 * edge.points().filter(|&at| sheet.has_words(at)).count() as i64 > edge.size()
     });
-    let by_evidence = [DOWN, ACROSS].into_iter().find(|&way| 4 * evidence[way] > 5 * evidence[1 - way]);
+    let by_evidence = [DOWN, ACROSS]
+        .into_iter()
+        .find(|&way| 4 * evidence[way] > 5 * evidence[1 - way] && 3 * evidence[way] >= island.len());
     let by_headings = [DOWN, ACROSS].into_iter().find(|&way| is_headed[way] && !is_headed[1 - way]);
-    by_evidence.or(by_headings).unwrap_or(if rect[ACROSS].len() > 2 * rect[DOWN].len() { ACROSS } else { DOWN })
+    // A value keeps its number format along its line.
+    let changes = [DOWN, ACROSS].map(|way| {
+        let format = |at| sheet.grid.get(at).filter(|_| rect.contains(at)).map(|cell| sheet.book.format_of(cell));
+        island
+            .iter()
+            .map(|&place| sheet.cell(place).at)
+            .any(|at| format(moved(at, way, 1)).is_some_and(|next| format(at) != Some(next)))
+    });
+    let by_formats = [DOWN, ACROSS].into_iter().find(|&way| !changes[way] && changes[1 - way]);
+    by_evidence.or(by_headings).or(by_formats).unwrap_or(if rect[ACROSS].len() > 2 * rect[DOWN].len() {
+        ACROSS
+    } else {
+        DOWN
+    })
 }
 
 /// The island cut below a heading of numbers, and around each row of totals.
@@ -52,7 +67,9 @@ fn parts(sheet: &Sheet, island: &[usize], direction: usize) -> Vec<Vec<usize>> {
     let mut was_apart = true;
     for (index, row) in rows.iter().enumerate() {
         let is_total = |place| is_total(sheet, place, direction);
-        let is_apart = rows.len() > 1 && (mostly(row, is_total) || index == 0 && is_heading(sheet, row, direction));
+        // A few parameters may touch a heading from above.
+        let may_head = index < 5 && rows[..index].iter().all(|earlier| 2 * earlier.len() <= row.len());
+        let is_apart = rows.len() > 1 && (mostly(row, is_total) || may_head && is_heading(sheet, row, direction));
         match parts.last_mut().filter(|_| !is_apart && !was_apart) {
             Some(part) => part.extend(row),
             None => parts.push(row.clone()),

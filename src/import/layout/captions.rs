@@ -1,7 +1,7 @@
 //! The words around a variable.
 
 use super::{Layout, Variable};
-use crate::xlsx::formula::{ACROSS, DOWN, Formula, Point, Workbook, moved};
+use crate::xlsx::formula::{ACROSS, Cell, DOWN, Formula, Point, Rect, Run, Workbook, moved};
 
 /// Longer text is prose, not a heading.
 const LONGEST_CAPTION: usize = 90;
@@ -16,80 +16,106 @@ impl<'a> Captions<'a> {
     /// The heading of a variable, then those that tell it from others of the same heading.
     pub fn of(&self, variable: &Variable) -> Vec<&'a str> {
         let (sheet, corner) = (variable.sheet, variable.frame().first());
-        let (left, above) = (self.left_of(sheet, corner), |furthest| self.above(sheet, corner, furthest));
         let is_near = |direction: usize| self.at(sheet, moved(corner, direction, -1)).is_some();
+        let (left, above) = (|| self.left_of(sheet, corner), |furthest| self.above(sheet, corner, furthest));
         match variable.runs.map(|run| run.is_some()) {
-            [true, false] => above(4),
-            [false, true] => [left, self.section_of(sheet, corner)].concat(),
+            _ if self.layout.is_caption(self.book, variable) => self.at(sheet, corner).into_iter().collect(),
+            [true, false] if variable.is_labels => above(2),
+            [true, false] => Some(self.above(sheet, variable.core.first(), 2))
+                .filter(|own| !own.is_empty())
+                .unwrap_or_else(|| above(4)),
+            [false, true] if variable.is_labels => left(),
+            [false, true] => [left(), self.section_of(sheet, corner)].concat(),
             [true, true] => self.title_of(variable),
-            _ if is_near(ACROSS) || !is_near(DOWN) && !left.is_empty() => {
-                [left, above(800), self.section_of(sheet, corner)].concat()
+            _ if is_near(ACROSS) || !is_near(DOWN) && !left().is_empty() => {
+                [left(), above(60), self.section_of(sheet, corner)].concat()
             }
-            _ => [above(3), left].concat(),
+            _ => [above(3), left(), self.section_of(sheet, corner)].concat(),
         }
     }
 
-    /// What stands over a grid or at its corner, past its labels.
-    pub fn title_of(&self, variable: &Variable) -> Vec<&'a str> {
-        let corner = variable.frame().first();
+    /// What stands over a grid, past its labels, or else over its section.
+    fn title_of(&self, variable: &Variable) -> Vec<&'a str> {
+        let (sheet, corner) = (variable.sheet, variable.frame().first());
         let around = (1..=4).flat_map(|up| [0, 1, 2, 3].map(|left| [corner[DOWN] - up, corner[ACROSS] - left]));
-        let heads_labels = |at: Point| {
-            let is_labels = |way| self.owner(variable.sheet, moved(at, way, 1)).is_some_and(|owner| owner.is_labels);
-            is_labels(DOWN) || is_labels(ACROSS)
+        let is_title = |&at: &Point| {
+            let heads = |way| {
+                self.owner(sheet, moved(at, way, 1))
+                    .is_some_and(|owner| owner.block != variable.block || owner.line_direction().is_some())
+            };
+            self.owner(sheet, at).is_none() && !heads(DOWN) && !heads(ACROSS)
         };
-        let (later, first): (Vec<Point>, Vec<Point>) = around.partition(|&at| heads_labels(at));
-        let beside = self.left_of(variable.sheet, corner);
-        let mut titles: Vec<_> = first.into_iter().filter_map(|at| self.at(variable.sheet, at)).chain(beside).collect();
-        titles.extend(later.into_iter().filter_map(|at| self.at(variable.sheet, at)));
+        let mut titles: Vec<_> = around.filter(is_title).filter_map(|at| self.at(sheet, at)).collect();
+        titles.extend(self.left_of(sheet, corner).into_iter().chain(self.section_of(sheet, corner)));
         titles.dedup();
         titles
     }
 
-    /// The stack of headings over a cell, nearest first.
+    /// The stack of headings over a cell, nearest first. What captions a figure to its right is no heading.
     fn above(&self, sheet: usize, at: Point, furthest: i64) -> Vec<&'a str> {
-        let texts = (1..=at[DOWN]).map(|up| self.at(sheet, moved(at, DOWN, -up)));
-        let start = texts.clone().take(furthest as usize).position(|text| text.is_some());
-        let mut stack: Vec<_> =
-            start.into_iter().flat_map(|start| texts.clone().skip(start).take(3).flatten()).collect();
-        stack.dedup();
-        stack.sort_by_key(|text| is_unit(text));
-        stack
+        let heading = |up: i64| {
+            let at = moved(at, DOWN, -up);
+            let is_figure = |cell: &Cell| cell.value.text().is_none();
+            self.at(sheet, at)
+                .filter(|_| up == 1 || !self.book.grids[sheet].get(moved(at, ACROSS, 1)).is_some_and(is_figure))
+        };
+        let start = (1..=at[DOWN].min(furthest)).find(|&up| heading(up).is_some());
+        in_order(start.into_iter().flat_map(|start| (start..start + 3).filter_map(heading)).collect())
     }
 
-    /// The nearest captions to the left, with any unit last.
+    /// The nearest captions to the left. What heads a column of its own is no caption.
     fn left_of(&self, sheet: usize, at: Point) -> Vec<&'a str> {
-        let texts = (1..=at[ACROSS].min(FURTHEST_LEFT)).map(|left| self.at(sheet, moved(at, ACROSS, -left)));
-        let mut found: Vec<_> = texts.skip_while(Option::is_none).take(3).flatten().collect();
-        found.dedup();
-        found.sort_by_key(|text| is_unit(text));
-        found
+        let caption = |left: i64| {
+            let at = moved(at, ACROSS, -left);
+            let heads = self.owner(sheet, moved(at, DOWN, 1)).is_some_and(|owner| owner.runs[DOWN].is_some());
+            self.at(sheet, at).filter(|_| !heads)
+        };
+        in_order(
+            (1..=at[ACROSS].min(FURTHEST_LEFT)).map(caption).skip_while(Option::is_none).take(3).flatten().collect(),
+        )
     }
 
-    /// The nearest caption above this row's own that has no figure beside it.
+    /// The nearest caption above and to the left that is alone in its row.
     fn section_of(&self, sheet: usize, at: Point) -> Vec<&'a str> {
-        let rows = (1..=at[DOWN].min(30)).map(|up| moved(at, DOWN, -up));
-        let mut bare =
-            rows.filter(|&at| self.owner(sheet, at).is_none() && self.owner(sheet, moved(at, ACROSS, 1)).is_none());
-        bare.find_map(|at| self.left_of(sheet, moved(at, ACROSS, 1)).first().copied()).into_iter().collect()
+        let grid = &self.book.grids[sheet];
+        let alone = |up: i64| {
+            let row = Rect::line(ACROSS, Run::new((at[ACROSS] - FURTHEST_LEFT).max(0), at[ACROSS] + 1), at[DOWN] - up);
+            let cells: Vec<usize> = grid.within(row).take(2).collect();
+            if let [only] = cells[..] { self.at(sheet, grid.cells[only].at) } else { None }
+        };
+        (1..=at[DOWN].min(30)).find_map(alone).into_iter().collect()
     }
 
     fn owner(&self, sheet: usize, at: Point) -> Option<&'a Variable> {
         self.layout.owner_at(self.book, sheet, at).map(|owner| &self.layout.variables[owner])
     }
 
-    /// The words shown at a cell, unless they are data of a column.
-    fn at(&self, sheet: usize, at: Point) -> Option<&'a str> {
+    /// The words shown at a cell, unless they are a note, or data of a column.
+    pub fn at(&self, sheet: usize, at: Point) -> Option<&'a str> {
         let grid = &self.book.grids[sheet];
         let cell = grid.get(at).or_else(|| grid.get(grid.merged.iter().find(|rect| rect.contains(at))?.first()))?;
-        let is_link = matches!(self.book.formula_of(cell), Some(Formula::Reference(_)));
-        let is_data = self.owner(sheet, cell.at).is_some_and(|owner| owner.runs[DOWN].is_some() && !is_link);
         let text = cell.value.text()?.trim();
-        (!is_data && text.len() <= LONGEST_CAPTION && text.contains(char::is_alphabetic)).then_some(text)
+        let is_link = matches!(self.book.formula_of(cell), Some(Formula::Reference(_)));
+        let is_repeated = [-1, 1]
+            .iter()
+            .any(|&step| grid.get(moved(cell.at, DOWN, step)).is_some_and(|other| other.value == cell.value));
+        let is_data = self.owner(sheet, cell.at).is_some_and(|owner| owner.runs[DOWN].is_some() && !is_link);
+        let is_prose =
+            text.len() > LONGEST_CAPTION || text.starts_with("Note:") || text.len() > 50 && text.ends_with('.');
+        (!is_data && !is_repeated && !is_prose && text.contains(char::is_alphabetic)).then_some(text)
     }
 }
 
-fn is_unit(text: &str) -> bool {
-    const UNITS: [&str; 8] = ["usd", "eur", "gbp", "days", "years", "months", "x", "m"];
-    text.len() <= 10 && (text.contains(['$', '€', '£', '%']) || text.contains("000") || text.starts_with(['(', '[']))
+/// Each once, with units last.
+fn in_order(mut captions: Vec<&str>) -> Vec<&str> {
+    captions.dedup();
+    captions.sort_by_key(|text| is_unit(text));
+    captions
+}
+
+pub fn is_unit(text: &str) -> bool {
+    const UNITS: [&str; 9] = ["usd", "eur", "gbp", "days", "years", "months", "units", "times", "m"];
+    let has_sign = text.contains(['$', '€', '£', '%']) && text.chars().filter(|c| c.is_alphabetic()).count() < 3;
+    text.len() <= 10 && (has_sign || text.contains("000") || text.starts_with(['(', '[']))
         || UNITS.contains(&text.to_lowercase().as_str())
 }

@@ -3,12 +3,13 @@
 use petgraph::unionfind::UnionFind;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::captions::is_unit;
 use super::labels::{is_date_format, is_usual_step};
 use super::uses::{Use, Uses};
-use crate::xlsx::formula::{ACROSS, Cell, DOWN, Grid, Point, Value, Workbook, moved};
+use crate::xlsx::formula::{ACROSS, Cell, DOWN, Formula, Grid, Point, Value, Workbook, moved};
 
 /// What people type where a number is missing.
-const PLACEHOLDERS: [&str; 12] = ["", "-", "--", "–", "—", ".", "x", "n/a", "n.a.", "na", "nil", "null"];
+const PLACEHOLDERS: [&str; 11] = ["", "-", "--", "–", "—", ".", "n/a", "n.a.", "na", "nil", "null"];
 
 pub struct Sheet<'a> {
     pub book: &'a Workbook,
@@ -39,6 +40,12 @@ impl<'a> Sheet<'a> {
         let numeric: FxHashSet<_> =
             self.grid.cells.iter().filter(|cell| !is_wordy(cell)).filter_map(|cell| cell.formula).collect();
         let is_numeric = |cell: &Cell| match (cell.formula, cell.value.text()) {
+            (Some(id), _) if matches!(self.book.formulas[id], Formula::Reference(_)) && is_wordy(cell) => {
+                numeric.contains(&id)
+                    && [-1, 1]
+                        .iter()
+                        .all(|&step| self.grid.get(moved(cell.at, DOWN, step)).is_some_and(|cell| !is_wordy(cell)))
+            }
             (Some(id), _) => numeric.contains(&id),
             (None, None) => true,
             (None, Some(text)) => {
@@ -90,6 +97,23 @@ impl<'a> Sheet<'a> {
 
     pub fn has_words(&self, at: Point) -> bool {
         self.grid.get(at).and_then(|cell| cell.value.text()).is_some_and(|text| !is_placeholder(text))
+    }
+
+    /// Whether words stand before a cell, with nothing else between but units.
+    pub fn has_caption(&self, at: Point, direction: usize) -> bool {
+        let furthest = [1, 5][direction];
+        let before = (0..furthest).filter_map(|steps| self.grid.get(moved(at, direction, -steps)));
+        before
+            .map_while(|cell| cell.value.text())
+            .any(|text| !is_placeholder(text) && !is_unit(text) && !self.is_repeated(text, at, direction))
+    }
+
+    /// Whether a neighbouring line has the same words, which then tell it from nothing.
+    fn is_repeated(&self, text: &str, at: Point, direction: usize) -> bool {
+        let beside = [-1, 1]
+            .into_iter()
+            .flat_map(|side| (0..5).map(move |steps| moved(moved(at, 1 - direction, side), direction, -steps)));
+        direction == ACROSS && beside.filter_map(|at| self.grid.get(at)).any(|cell| cell.value.text() == Some(text))
     }
 
     /// Whether it is one of three in a line that count like ages or years, or are rising dates.

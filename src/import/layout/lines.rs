@@ -2,10 +2,10 @@
 
 use super::Variable;
 use super::islands::{Sheet, mostly};
-use crate::xlsx::formula::{Point, Run, moved};
+use crate::xlsx::formula::{ACROSS, DOWN, Point, Run, moved};
 
 /// Fewer lines of constants than this, under headings of their own, stay apart.
-const NARROWEST_GRID: usize = 4;
+const NARROWEST_GRID: usize = 5;
 /// A lone line of constants that nothing reads is a list of parameters up to this length.
 const LONGEST_LIST: usize = 12;
 /// A longer line is one value however its formulas differ.
@@ -57,9 +57,9 @@ impl<'a> Table<'a> {
             let width = 1 + (first + 1..self.lines.len()).take_while(|&next| self.joins_previous(next)).count();
             let (group, later) = rest.split_at(width);
             let is_apart = |line: &Vec<usize>| {
-                self.is_data(line)
-                    && self.sheet.has_words(self.heading(line))
-                    && !self.sheet.use_of(line[0]).is_in_matrix
+                let how = self.sheet.use_of(line[line.len() / 2]);
+                let is_stepped_over = self.direction == ACROSS && how.swept[DOWN];
+                self.is_data(line) && self.has_caption(line) && !how.is_in_matrix && !is_stepped_over
             };
             if width < NARROWEST_GRID && group.iter().all(is_apart) {
                 groups.extend(group.chunks(1))
@@ -84,16 +84,18 @@ impl<'a> Table<'a> {
             return false;
         }
         let copies = line.iter().filter(|&&place| sheet.is_copy_at(place, across, -1)).count();
-        if 5 * copies >= 2 * line.len().min(before.len()) || is_under_numbers && copies > 0 {
+        let has_own_heading = self.has_caption(before) && self.has_caption(line);
+        let enough = if has_own_heading { 4 * line.len().max(before.len()) } else { 2 * line.len().min(before.len()) };
+        if 5 * copies >= enough || is_under_numbers && copies > 0 {
             return true;
         }
         if self.is_data(before) && self.is_data(line) {
             let is_read_together = |line: &[usize]| mostly(line, |place| sheet.use_of(place).runs(across));
-            let is_bare = |line: &[usize]| !sheet.has_words(self.heading(line)) && !sheet.use_of(line[0]).is_read;
+            let is_bare = |line: &[usize]| !self.has_caption(line) && !sheet.use_of(line[0]).is_read;
             let is_keys = index == 1 && sheet.use_of(before[0]).is_in_matrix && is_series(before) && !is_under_numbers;
             return is_under_numbers
                 || !is_keys && is_read_together(before) && is_read_together(line)
-                || self.lines.len() >= NARROWEST_GRID && is_bare(before) && is_bare(line);
+                || self.lines.len() > 3 && is_bare(before) && is_bare(line);
         }
         // The odd first line of a grid starts a recurrence, or stands under the same heading of numbers.
         let starts_grid = mostly(line, |place| sheet.is_copy_at(place, across, 1));
@@ -104,7 +106,7 @@ impl<'a> Table<'a> {
                 read.from(cell.at).first() == moved(cell.at, across, -1) && read.edges[across][0].slopes[across] == 1
             })
         };
-        let has_own_heading = sheet.has_words(self.heading(before)) && sheet.has_words(self.heading(line));
+
         let is_mixed = |line: &[usize]| line.len() == 1 || line.iter().any(|&place| sheet.is_constant(place));
         starts_grid && (is_under_numbers || !has_own_heading && mostly(line, recurs))
             || is_under_numbers && is_mixed(before) && is_mixed(line)
@@ -114,10 +116,21 @@ impl<'a> Table<'a> {
     fn is_regular(&self, line: &[usize]) -> bool {
         let is_in_table = self.lines.len() > 1 || line.len() > LONGEST_LIST;
         let is_regular = |place: usize| match (self.sheet.is_constant(place), self.sheet.use_of(place)) {
+            (_, how) if how.named[self.direction] => true,
+            (true, _)
+                if self.sheet.is_in_series(self.sheet.cell(place).at, self.direction) && !self.has_captions(line) =>
+            {
+                true
+            }
             (true, how) => how.runs(self.direction) || is_in_table && !how.is_pinned && !self.is_parameters(line),
             (false, _) => self.sheet.has_copy(place, self.direction),
         };
         line.len() > LONGEST_BROKEN || mostly(line, is_regular)
+    }
+
+    /// Whether each cell of a line has words of its own beside it, as parameters do.
+    fn has_captions(&self, line: &[usize]) -> bool {
+        mostly(line, |place| self.sheet.has_words(moved(self.sheet.cell(place).at, 1 - self.direction, -1)))
     }
 
     /// A lone column that is read only cell by cell.
@@ -127,7 +140,11 @@ impl<'a> Table<'a> {
     }
 
     fn is_data(&self, line: &[usize]) -> bool {
-        mostly(line, |place| self.sheet.is_constant(place))
+        10 * line.iter().filter(|&&place| self.sheet.is_constant(place)).count() >= 9 * line.len()
+    }
+
+    fn has_caption(&self, line: &[usize]) -> bool {
+        self.sheet.has_caption(self.heading(line), self.direction)
     }
 
     /// The cell above a column.

@@ -9,11 +9,16 @@ mod lines;
 mod names;
 mod refine;
 mod uses;
+mod words;
 
 pub use labels::Labels;
-pub use names::{Names, snake_case};
+pub use names::Names;
+pub use words::snake_case;
 
-use crate::xlsx::formula::{Cell, Point, Rect, Run, Workbook};
+use crate::xlsx::formula::{Cell, DOWN, Formula, Point, Rect, Run, Workbook, moved};
+
+/// Of links from one heading to the next.
+const LONGEST_CHAIN: usize = 10;
 
 pub type VariableId = usize;
 pub type DimensionId = usize;
@@ -76,6 +81,29 @@ impl Layout {
 
     pub fn owner_at(&self, book: &Workbook, sheet: usize, at: Point) -> Option<VariableId> {
         self.owner(sheet, book.grids[sheet].find(at)?)
+    }
+
+    /// Whether a variable is a single link that shows a heading, and nothing else.
+    pub fn is_caption(&self, book: &Workbook, variable: &Variable) -> bool {
+        let (mut sheet, mut at) = (variable.sheet, variable.core.first());
+        for _ in 0..LONGEST_CHAIN {
+            let Some(cell) = book.grids[sheet].get(at).filter(|_| variable.cells.len() == 1) else { break };
+            let Some(Formula::Reference(link)) = book.formula_of(cell) else {
+                return self.owner_at(book, sheet, at).is_none();
+            };
+            (sheet, at) = (link.sheet, link.from(at).first());
+        }
+        false
+    }
+
+    /// The words at the top left of a sheet, if they caption nothing.
+    pub fn title<'a>(&'a self, book: &'a Workbook, sheet: usize) -> Option<&'a str> {
+        let first = book.grids[sheet].cells.first()?;
+        let is_alone = book.grids[sheet].cells.get(1).is_none_or(|second| second.at[DOWN] > first.at[DOWN]);
+        let heads = self
+            .owner_at(book, sheet, moved(first.at, DOWN, 1))
+            .is_some_and(|below| self.variables[below].runs[DOWN].is_some());
+        captions::Captions { book, layout: self }.at(sheet, first.at).filter(|_| is_alone && !heads)
     }
 
     /// The variables of each block.

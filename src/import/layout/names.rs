@@ -3,10 +3,10 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::captions::Captions;
+use super::words::{in_words, joined, snake_case};
 use super::{Labels, Layout, Variable};
 use crate::xlsx::formula::{ACROSS, DOWN, Formula, Rect, Workbook, address};
 
-const MOST_WORDS: usize = 6;
 const RESERVED: [&str; 12] =
     ["over", "where", "by", "else", "in", "descending", "true", "false", "null", "blank", "total", "scalars"];
 
@@ -63,48 +63,55 @@ pub fn assign(book: &Workbook, layout: &mut Layout) {
     for (variable, headings) in layout.variables.iter().zip(&headings) {
         *in_block.entry((variable.block, headings.first())).or_default() += 1;
     }
-    // Inputs have the first claim on a name, then calculations, then echoes, and those with no heading come last.
-    let rank = |&id: &usize| match book
-        .formula_of(layout.variables[id].cells_in(book).last().expect("a variable has a cell"))
-    {
-        _ if headings[id].is_empty() => 3,
-        None => 0,
-        Some(Formula::Reference(_)) => 2,
-        Some(_) => 1,
+    // Inputs have the first claim on a name, then calculations, then echoes. Totals follow what they are named after.
+    let rank = |&id: &usize| {
+        let variable = &layout.variables[id];
+        let formula = variable.cells_in(book).last().and_then(|cell| book.formula_of(cell));
+        let is_link = matches!(formula, Some(Formula::Reference(_)));
+        (headings[id].is_empty(), is_link, formula.is_some(), variable.cells.len() == 1)
     };
     let mut order: Vec<usize> =
         (0..layout.variables.len()).filter(|&id| layout.variables[id].name.is_empty()).collect();
     order.sort_by_cached_key(rank);
     for id in order {
-        let variable = &layout.variables[id];
-        let words: Vec<String> = headings[id].iter().filter_map(|text| snake_case(text)).collect();
-        let sheet = snake_case(&book.outline.sheets[variable.sheet].name).unwrap_or("sheet".into());
-        let source = source_of(book, layout, variable);
-        let mut wishes = Vec::new();
-        if let Some(dimension) = variable.dims.iter().flatten().next().filter(|_| variable.is_labels) {
-            wishes.push(format!("{}_label", layout.dimensions[*dimension].name));
-        } else if let Some((first, others)) = words.split_first() {
-            let is_shared = in_block[&(variable.block, headings[id].first())] > 1;
-            wishes.extend((!is_shared).then(|| first.clone()));
-            wishes.extend(
-                source
-                    .iter()
-                    .filter(|_| first.starts_with("total") || is_shared)
-                    .map(|(_, name)| format!("{first}_{name}")),
-            );
-            wishes.extend(others.iter().filter(|other| *other != first).take(2).map(|other| joined(first, other)));
-            wishes.extend([first.clone(), joined(first, &sheet)]);
-        } else if let Some((how, name)) = source {
-            wishes.push(if how.is_empty() { joined(&name, &sheet) } else { format!("{how}_{name}") });
-        } else {
-            wishes.push(format!("{sheet}_{}", address(variable.core.first())).to_lowercase());
-        }
-        layout.variables[id].name = names.take(&wishes);
+        let is_shared = in_block[&(layout.variables[id].block, headings[id].first())] > 1;
+        layout.variables[id].name = names.take(&wishes(book, layout, &layout.variables[id], &headings[id], is_shared));
     }
     for dimension in &mut layout.dimensions {
         dimension.twin = names.take(&[format!("other_{}", dimension.name)]);
     }
     layout.names = names;
+}
+
+/// The names that would suit a variable, best first. `is_shared` if others in its block have its heading.
+fn wishes(book: &Workbook, layout: &Layout, variable: &Variable, headings: &[String], is_shared: bool) -> Vec<String> {
+    let words: Vec<String> = headings.iter().filter_map(|text| snake_case(text)).collect();
+    let sheet = snake_case(&book.outline.sheets[variable.sheet].name).unwrap_or("sheet".into());
+    let source = source_of(book, layout, variable);
+    if let Some(&dimension) = variable.dims.iter().flatten().next().filter(|_| variable.is_labels) {
+        return vec![format!("{}_label", layout.dimensions[dimension].name)];
+    }
+    let Some((first, others)) = words.split_first() else {
+        return match source {
+            Some((how, name)) if how.is_empty() => vec![joined(&name, &sheet)],
+            Some((how, name)) => vec![format!("{how}_{name}")],
+            None => vec![format!("{sheet}_{}", address(variable.core.first())).to_lowercase()],
+        };
+    };
+    if layout.is_caption(book, variable) {
+        return vec![format!("{first}_heading")];
+    }
+    let mut wishes: Vec<String> = (!is_shared).then(|| first.clone()).into_iter().collect();
+    wishes.extend(in_words(&headings[0], 7).filter(|whole| whole != first));
+    match source {
+        Some((how, name)) if how.is_empty() && name == *first => wishes.push(joined(first, &sheet)),
+        Some((_, name)) if variable.cells.len() == 1 || first.starts_with("total") => wishes.push(joined(first, &name)),
+        _ => {}
+    }
+    wishes.extend(others.iter().take(2).map(|other| joined(first, other)).filter(|name| name != first));
+    wishes.push(first.clone());
+    wishes.extend((!sheet.starts_with("sheet")).then(|| joined(first, &sheet)));
+    wishes
 }
 
 fn name_dimensions(
@@ -123,11 +130,12 @@ fn name_dimensions(
         let (first, way) = members[0];
         let labels = || members.iter().map(|member| member.0).filter(|variable| variable.is_labels);
         dimension.label = labels().find_map(|variable| variable.label.clone());
-        let heading = labels().find_map(defined).or_else(|| snake_case(dimension.label.as_ref()?));
+        let heading = labels().find_map(defined).or_else(|| in_words(dimension.label.as_ref()?, 3));
         let kind = match dimension.labels {
             Labels::Counted { first: 1900..=2100, .. } => "year",
             Labels::Dates(_) => "date",
             Labels::Texts(_) => ["item", "category"][way],
+            _ if way == ACROSS && members.iter().all(|(variable, _)| variable.dims[DOWN].is_some()) => "column",
             _ => ["row", "period"][way],
         };
         let base = heading.unwrap_or(kind.into());
@@ -145,6 +153,10 @@ fn source_of(book: &Workbook, layout: &Layout, variable: &Variable) -> Option<(S
     let how = match formula {
         Formula::Reference(_) => String::new(),
         Formula::Apply(name, _) if name == "SUM" => "total".into(),
+        Formula::Apply(name, _) if name == "/" => "ratio".into(),
+        Formula::Apply(name, _) if name == "*" => "product".into(),
+        Formula::Apply(name, _) if name == "-" => "net".into(),
+        Formula::Apply(name, _) if name == "+" => "sum".into(),
         Formula::Apply(name, _) => snake_case(name)?,
         _ => return None,
     };
@@ -159,54 +171,7 @@ fn defined_names(book: &Workbook) -> FxHashMap<(usize, Rect), String> {
     let plain = book.outline.names.iter().rev().filter(|defined| !defined.name.starts_with("_xl"));
     let entry = |defined: &crate::xlsx::DefinedName| {
         let (sheet, area) = book.outline.area_of(&defined.formula)?;
-        Some(((sheet, Rect::from(area)), snake_case(&defined.name)?))
+        Some(((sheet, Rect::from(area)), in_words(&defined.name, usize::MAX)?))
     };
     plain.filter_map(entry).collect()
-}
-
-/// The words of both, each once.
-fn joined(first: &str, second: &str) -> String {
-    let further = second.split('_').filter(|word| !first.split('_').any(|own| own == *word)).take(4);
-    [first].into_iter().chain(further).collect::<Vec<_>>().join("_")
-}
-
-/// `net_premium` for "Net premium ($000)" or `NetPremium`. `None` if the text has no letter.
-pub fn snake_case(text: &str) -> Option<String> {
-    const PLAIN: [(&str, &str); 14] = [
-        ("ä", "ae"),
-        ("ö", "oe"),
-        ("ü", "ue"),
-        ("ß", "ss"),
-        ("àáâãå", "a"),
-        ("ç", "c"),
-        ("èéêë", "e"),
-        ("ìíîï", "i"),
-        ("ñ", "n"),
-        ("òóôõø", "o"),
-        ("ùúû", "u"),
-        ("%", " pct "),
-        ("&", " and "),
-        ("'’", ""),
-    ];
-    let text = text
-        .split_once('(')
-        .filter(|(before, after)| before.len() > 6 && after.len() > 3)
-        .map_or(text, |(before, _)| before);
-    let (mut spaced, mut lower_run) = (String::new(), 0);
-    for character in text.chars() {
-        if character.is_uppercase() && lower_run > 1 {
-            spaced.push(' ');
-        }
-        lower_run = if character.is_lowercase() { lower_run + 1 } else { 0 };
-        for lower in character.to_lowercase() {
-            match PLAIN.iter().find(|(accented, _)| accented.contains(lower)) {
-                Some((_, plain)) => spaced.push_str(plain),
-                None => spaced.push(if lower.is_alphabetic() || lower.is_ascii_digit() { lower } else { ' ' }),
-            }
-        }
-    }
-    let mut words: Vec<&str> = spaced.split_whitespace().take(MOST_WORDS).collect();
-    let first_word = words.iter().position(|word| word.starts_with(char::is_alphabetic))?;
-    words.rotate_left(first_word);
-    Some(words.join("_"))
 }

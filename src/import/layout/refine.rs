@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::islands::Sheet;
 use super::uses::Uses;
 use super::{Layout, Variable, blocks};
-use crate::xlsx::formula::{ACROSS, DOWN, Point, Rect, Workbook, moved};
+use crate::xlsx::formula::{ACROSS, DOWN, Formula, Point, Rect, Workbook, moved};
 
 /// A longer side is never split.
 const LONGEST_SPLIT: i64 = 24;
@@ -13,11 +13,12 @@ const MOST_ROUNDS: usize = 12;
 
 /// Splits a variable whose copies each read another variable: a row of totals under separate columns is separate totals.
 pub fn split_crossings(book: &Workbook, layout: &mut Layout) {
+    let areas = book.outline.names.iter().filter_map(|defined| book.outline.area_of(&defined.formula));
+    let named: FxHashSet<(usize, Rect)> = areas.map(|(sheet, area)| (sheet, area.into())).collect();
     for _ in 0..MOST_ROUNDS {
         let split =
             |variable: &Variable| match [ACROSS, DOWN].into_iter().find(|&way| crosses(book, layout, variable, way)) {
-                None => vec![variable.clone()],
-                Some(way) => {
+                Some(way) if !named.contains(&(variable.sheet, variable.core)) => {
                     let place_of = |&place: &usize| book.grids[variable.sheet].cells[place].at[way];
                     let mut cells = variable.cells.clone();
                     cells.sort_by_key(place_of);
@@ -27,6 +28,7 @@ pub fn split_crossings(book: &Workbook, layout: &mut Layout) {
                         |cells: &[usize]| Variable { runs, ..Variable::new(book, variable.sheet, cells.to_vec()) };
                     cells.chunk_by(|a, b| place_of(a) == place_of(b)).map(part).collect()
                 }
+                _ => vec![variable.clone()],
             };
         let blocks: Vec<Vec<_>> =
             layout.blocks().map(|block| layout.variables[block].iter().flat_map(split).collect()).collect();
@@ -79,7 +81,13 @@ pub fn add_text(book: &Workbook, uses: &[Uses], layout: &mut Layout) {
                     for line in side.map(|place| Rect::line(direction, run, place)) {
                         let cells: Vec<usize> =
                             book.grids[sheet].within(line).filter(|&place| !is_taken[sheet][place]).collect();
-                        if 5 * (cells.len() as i64) < 3 * run.len() {
+                        let is_link = |&place: &usize| {
+                            matches!(book.formula_of(&book.grids[sheet].cells[place]), Some(Formula::Reference(_)))
+                        };
+                        let is_echo =
+                            cells.iter().any(|place| is_link(place) && !uses[sheet].cells[*place].is_read_as_text)
+                                && run.len() <= LONGEST_SPLIT;
+                        if 5 * (cells.len() as i64) < 3 * run.len() || is_echo {
                             break;
                         }
                         cells.iter().for_each(|&place| is_taken[sheet][place] = true);
@@ -100,7 +108,23 @@ pub fn add_text(book: &Workbook, uses: &[Uses], layout: &mut Layout) {
             let is_only_heading = !how.is_pinned && !how.runs(ACROSS) && heads_data(cell.at);
             !is_taken[index][place] && (cell.formula.is_some() || how.is_read_as_text && !is_only_heading)
         };
-        blocks.extend(blocks::blocks_of(&sheet, (0..grid.cells.len()).filter(is_data).collect()));
+        let is_link = |&place: &usize| matches!(book.formula_of(&grid.cells[place]), Some(Formula::Reference(_)));
+        let (links, others): (Vec<usize>, Vec<usize>) = (0..grid.cells.len()).filter(is_data).partition(is_link);
+        // Each link to a heading is a value of its own.
+        let is_to_heading = |&place: &usize| {
+            let mut links = book.formula_of(&grid.cells[place]).into_iter().flat_map(Formula::references);
+            !sheet.use_of(place).is_read_as_text
+                && links.all(|link| {
+                    book.grids[link.sheet]
+                        .within(link.from(grid.cells[place].at))
+                        .all(|target| !is_taken[link.sheet][target])
+                })
+        };
+        let (headings, links): (Vec<usize>, Vec<usize>) = links.into_iter().partition(is_to_heading);
+        let mut cells = [links, others].concat();
+        cells.sort_unstable();
+        blocks.extend(blocks::blocks_of(&sheet, cells));
+        blocks.push(headings.into_iter().map(|place| Variable::new(book, index, vec![place])).collect());
     }
     layout.adopt(book, blocks);
 }

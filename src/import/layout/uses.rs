@@ -21,6 +21,8 @@ pub struct Use {
     /// Copies of a formula step over it in this direction.
     pub swept: [bool; 2],
     pub is_in_matrix: bool,
+    /// Inside a row or column that has a defined name, and runs in this direction.
+    pub named: [bool; 2],
 }
 
 #[derive(Debug, Default)]
@@ -62,12 +64,12 @@ pub fn find(book: &Workbook) -> Vec<Uses> {
                 Some(("HLOOKUP", [_, _, Formula::Number(_), ..])) => ranged[DOWN] = false,
                 _ => {}
             }
-            let is_read_as_text = !call.is_some_and(|(name, _)| NUMERIC.contains(&name));
+            let is_read_as_text = call.is_some_and(|(name, _)| !NUMERIC.contains(&name));
             let (is_pinned, is_in_matrix) = (all.size() == 1, ranged == [true; 2]);
             reads.insert((
                 reference.sheet,
                 all,
-                Use { is_read: true, is_pinned, is_read_as_text, ranged, swept, is_in_matrix },
+                Use { is_read: true, is_pinned, is_read_as_text, ranged, swept, is_in_matrix, named: [false; 2] },
             ));
         });
     }
@@ -87,7 +89,34 @@ pub fn find(book: &Workbook) -> Vec<Uses> {
             previous = Some(place);
         }
     }
+    for (sheet, area) in book.outline.names.iter().filter_map(|defined| book.outline.area_of(&defined.formula)) {
+        let rect = Rect::from(area);
+        let named = [DOWN, ACROSS].map(|way| rect[way].len() > 1 && rect[1 - way].len() == 1);
+        for place in book.grids[sheet].within(rect).filter(|_| named != [false; 2]) {
+            uses[sheet].cells[place].named = named;
+        }
+    }
+    follow_links(book, &mut uses);
     uses
+}
+
+/// Text that is only linked to is a heading. It is data if something reads the link.
+fn follow_links(book: &Workbook, uses: &mut [Uses]) {
+    let mut waiting: Vec<(usize, usize)> = Vec::new();
+    for (sheet, grid) in book.grids.iter().enumerate() {
+        let is_read_link =
+            |&place: &usize| grid.cells[place].formula.is_some() && uses[sheet].cells[place].is_read_as_text;
+        waiting.extend((0..grid.cells.len()).filter(is_read_link).map(|place| (sheet, place)));
+    }
+    while let Some((sheet, place)) = waiting.pop() {
+        let cell = &book.grids[sheet].cells[place];
+        if let Some(Formula::Reference(link)) = book.formula_of(cell)
+            && let Some(target) = book.grids[link.sheet].find(link.from(cell.at).first())
+            && !std::mem::replace(&mut uses[link.sheet].cells[target].is_read_as_text, true)
+        {
+            waiting.push((link.sheet, target));
+        }
+    }
 }
 
 /// Rectangles of copies of one formula, which together hold each formula cell once.

@@ -5,7 +5,7 @@ use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashMap;
 
 use super::LARGEST;
-use crate::xlsx::formula::{Edge, Formula, Point, Rect, Reference, Workbook};
+use crate::xlsx::formula::{ARRAY, Edge, Formula, Point, Rect, Reference, Workbook};
 
 /// The number that its operand gives back when that number stands for [`UNKNOWN`].
 pub const FIXED_POINT: &str = "FIXED POINT";
@@ -15,7 +15,9 @@ pub const UNKNOWN: &str = "THE UNKNOWN";
 const LARGEST_RANGE: i64 = 40;
 const LONGEST_CIRCLE: usize = 200;
 /// These take a reference for its place, and may never read it.
-const BY_PLACE: [&str; 6] = ["ROW", "COLUMN", "ROWS", "COLUMNS", "OFFSET", "INDEX"];
+const BY_PLACE: [&str; 7] = ["ROW", "COLUMN", "ROWS", "COLUMNS", "OFFSET", "INDEX", ARRAY];
+/// In these a range may be written out as its cells.
+const OF_LISTS: [&str; 6] = ["SUM", "AVERAGE", "MIN", "MAX", "PRODUCT", "SUBTOTAL"];
 
 type Site = (usize, Point);
 
@@ -55,12 +57,14 @@ pub fn close(book: &mut Workbook) {
     }
 }
 
+/// The references whose cells the formula is sure to need.
 fn values_read(formula: &Formula) -> Vec<Reference> {
     match formula {
         Formula::Reference(reference) => vec![*reference],
-        Formula::Apply(name, operands) => {
-            let is_by_place = BY_PLACE.contains(&name.as_str()) || name == crate::xlsx::formula::ARRAY;
-            operands.iter().skip(usize::from(is_by_place)).flat_map(values_read).collect()
+        Formula::Apply(name, operands) if !BY_PLACE.contains(&name.as_str()) => {
+            let is_range = |operand: &&Formula| matches!(operand, Formula::Reference(cells) if !cells.is_one_cell());
+            let is_needed = |operand: &&Formula| !is_range(operand) || OF_LISTS.contains(&name.as_str());
+            operands.iter().filter(is_needed).flat_map(values_read).collect()
         }
         _ => Vec::new(),
     }

@@ -5,6 +5,7 @@ mod indirect;
 mod slopes;
 
 pub use circles::{FIXED_POINT, UNKNOWN};
+pub use slopes::STEPPING;
 
 use crate::ir::ErrorKind;
 use crate::xlsx::formula::{Formula, Point, Reference, Value, Workbook};

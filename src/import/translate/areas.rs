@@ -3,6 +3,7 @@
 use super::place::{Place, Step};
 use super::{At, Outcome, Term, Translator};
 use crate::import::layout::Labels;
+use crate::import::rewrite::STEPPING;
 use crate::ir::{Comparison, Type};
 use crate::xlsx::formula::{ACROSS, DOWN, Formula, Rect, Reference, Run};
 
@@ -214,7 +215,7 @@ impl Translator<'_> {
                 (Some(a), Some(b)) if name == "+" => Some(a + b),
                 (Some(a), Some(b)) if name == "-" => Some(a - b),
                 (Some(a), Some(b)) => {
-                    let small = |place: &Place| place.fixed().filter(|factor| factor.abs() < 1000);
+                    let small = |place: &Place| place.fixed().filter(|factor| factor.abs() < 5000);
                     let product = small(&a).map(|factor| b.clone() * factor).or(small(&b).map(|factor| a * factor));
                     let sizes = |place: &Place| {
                         place.steps.iter().map(|step| step.1).chain([place.constant]).all(|n| n.abs() < 1 << 30)
@@ -223,6 +224,7 @@ impl Translator<'_> {
                 }
                 _ => None,
             },
+            (STEPPING, [number]) => self.exactly(number, at)?,
             ("ROW" | "COLUMN", []) => Some(self.here[way].clone() + 1),
             ("ROW" | "COLUMN", [cells]) => self.area(cells, at)?.map(|area| {
                 area.first[way].clone()

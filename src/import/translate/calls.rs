@@ -5,7 +5,7 @@ use super::place::Place;
 use super::term::{Binding, Form};
 use super::{At, Kind, Outcome, Term, Translator, Words, folds, lookups, respell};
 use crate::functions::{self, Accepts, Body, Presence, Primitive, Returns};
-use crate::import::rewrite::{FIXED_POINT, UNKNOWN};
+use crate::import::rewrite::{FIXED_POINT, STEPPING, UNKNOWN};
 use crate::ir::{Comparison, ErrorKind, Type};
 use crate::xlsx::formula::{ACROSS, ARRAY, DOWN, Formula};
 
@@ -119,7 +119,7 @@ impl Translator<'_> {
                 let term = self.value(operand, at)?;
                 self.inspect(name, term)
             }
-            ("ROW" | "COLUMN" | "ROWS" | "COLUMNS", _) => {
+            ("ROW" | "COLUMN" | "ROWS" | "COLUMNS" | STEPPING, _) => {
                 let place = self
                     .exactly(formula, at)?
                     .ok_or_else(|| format!("it calls {name} on something that is not a range"))?;

@@ -32,6 +32,11 @@ impl Translator<'_> {
                 self.number(Term::call("VALUE", [term], Type::Number).holding(kind))
             }
             _ if term.kind.may_be_empty => self.shown(term),
+            // A heading past the end is an error either way, and the bare subscript reads better.
+            (Form::BlankPastEnd, _) if !self.options.has_errors && term.text.ends_with(']') => {
+                let kind = Kind { words: Words::None, ..term.kind };
+                Term { text: term.text.replace(" else BLANK()]", "]"), kind, form: Form::Other, ..term }
+            }
             _ => term.filled(Term::error(ErrorKind::Value)),
         }
     }

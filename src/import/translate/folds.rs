@@ -149,7 +149,7 @@ impl Translator<'_> {
             Term::call("IFERROR", [term, Term::empty()], kind.ty).holding(kind)
         };
         Ok(match (fold, kind.ty) {
-            ("COUNTA", _) if !kind.may_be_empty && !term.is_always_blank() => Some(Term::whole(1)),
+            ("COUNTA", _) if !kind.may_be_empty => Some(Term::whole(1)),
             _ if term.is_always_blank() => None,
             ("COUNTA", _) if kind.has_errors => return Err("it counts errors".into()),
             ("COUNTA", _) => Some(term.holding(Kind { words: Words::None, ..kind })),

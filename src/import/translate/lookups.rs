@@ -176,7 +176,11 @@ impl Translator<'_> {
                 this.value(table, Some(&cell_at(direction, along, offset.clone())))
             });
         };
-        let results = self.tightened(self.line_of(area, 1 - direction, offset, line.operands_of("MATCH").is_some()));
+        let skips_labels = offset.is_computed() && self.by_label(&search).is_some();
+        let mut results =
+            self.tightened(self.line_of(area, 1 - direction, offset, line.operands_of("MATCH").is_some()));
+        // A computed column is not expected to be the keys themselves. If it is, the result is an error.
+        results.reach[1 - direction].first += i64::from(skips_labels && results.reach[1 - direction].len() > 1);
         self.found(&search, &mut |this, along| this.cell_in(&results, Some(&cell_at(direction, along, Place::at(0)))))
     }
 

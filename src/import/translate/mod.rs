@@ -70,6 +70,8 @@ pub struct Translator<'a> {
 pub struct Options {
     /// Where branches mix text and numbers, keep the text.
     pub prefers_text: bool,
+    /// The variable was saved with errors, so which error it gives matters.
+    pub has_errors: bool,
     /// In place of the variable's own name.
     pub own_name: Option<String>,
     pub unknown: Option<String>,

@@ -24,9 +24,13 @@ impl Translator<'_> {
             return Err(format!("it reads more than {MOST_VARIABLES} separate values through one reference"));
         }
         self.read.extend(touched.variables.keys());
-        let is_text = touched.variables.keys().all(|&variable| self.context.kinds[variable].ty == Type::Text);
+        let mut parts: Vec<(VariableId, Rect)> =
+            touched.variables.iter().map(|(&variable, &rect)| (variable, rect)).collect();
+        let is_wording = |&(variable, _): &(VariableId, Rect)| self.context.kinds[variable].ty == Type::Text;
+        let is_text = parts.iter().all(is_wording);
         let void = match &touched.captions {
             Words::One(caption) if is_text && !touched.has_empty => Term::quoted(caption),
+
             captions if touched.has_voids() => {
                 let words = if is_text { Words::None } else { captions.clone() };
                 Term::empty().holding(Kind { may_be_empty: touched.has_empty || is_text, words, ..Kind::default() })
@@ -35,8 +39,6 @@ impl Translator<'_> {
         };
         let is_open = |way: usize| at[way].is_computed() && area.outside == Outside::Empty;
         let has_voids = touched.has_voids() || is_open(0) || is_open(1);
-        let mut parts: Vec<(VariableId, Rect)> =
-            touched.variables.iter().map(|(&variable, &rect)| (variable, rect)).collect();
         let term = match parts[..] {
             [] => void,
             [(only, _)] if self.holds_along(only, rect, &at) => {

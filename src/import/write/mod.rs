@@ -110,7 +110,12 @@ fn formulas(draft: Draft, text: &mut String, model: &mut Model) {
                 .with(if definition.bracket.is_some() { "solve" } else { "formula" }, Some(scalar(formula)));
             let entry = entry.with("between", definition.bracket.map(|far| format!("[-{far:e}, {far:e}]")));
             let entry = entry.with("by", definition.needs_by.then(|| yaml::list(draft.dimension_names(variable))));
-            draft.describe(entry, variable).write(text, "formula", 2);
+            if variable.is_labels || draft.layout.is_caption(draft.book, variable) {
+                entry
+            } else {
+                draft.describe(entry, variable)
+            }
+            .write(text, "formula", 2);
             if let Some(second) = &definition.second_name {
                 let _ = writeln!(text, "  {second}: {}", variable.name);
             }
@@ -139,7 +144,24 @@ fn label(name: &str, heading: &Option<String>) -> Option<String> {
     heading.as_ref().filter(|heading| !is_plain(heading) && !heading.contains("{{")).map(|heading| scalar(heading))
 }
 
-impl<'a> Draft<'a> {
+/// A number format without the padding and the section for text that accounting formats carry.
+fn unpadded(code: &str) -> String {
+    let (mut plain, mut characters, mut is_quoted) = (String::new(), code.chars(), false);
+    while let Some(character) = characters.next() {
+        is_quoted ^= character == '"';
+        match character {
+            '_' | '*' if !is_quoted => _ = characters.next(),
+            '\\' if !is_quoted => match characters.next() {
+                Some(bare @ ('(' | ')' | '-' | ' ')) => plain.push(bare),
+                other => plain.extend(['\\'].into_iter().chain(other)),
+            },
+            _ => plain.push(character),
+        }
+    }
+    plain.trim_end_matches(";@").replace("\"-\"??", "\"-\"")
+}
+
+impl Draft<'_> {
     fn dimension_names(self, variable: &Variable) -> impl Iterator<Item = String> {
         variable.dims.into_iter().flatten().map(move |dimension| self.layout.dimensions[dimension].name.clone())
     }
@@ -160,7 +182,7 @@ impl<'a> Draft<'a> {
         let format = Some(variable.format(self.book))
             .filter(|code| !["", "@"].contains(code) && NumberFormat::parse(code).is_ok());
         let heading = label(&entry.name, &variable.label).filter(|_| entry.name == variable.name);
-        entry.with("label", heading).with("format", format.map(yaml::quoted))
+        entry.with("label", heading).with("format", format.map(|code| yaml::quoted(&unpadded(code))))
     }
 
     fn describe_input(self, entry: Entry, variable: &Variable, input: &Input) -> Entry {

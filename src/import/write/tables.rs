@@ -55,32 +55,41 @@ pub fn write(draft: Draft) -> (String, Vec<(String, String)>) {
 }
 
 impl Tables<'_> {
-    /// A table of two dimensions has one column, and is written wide.
+    /// A table of two dimensions has one column. It is written wide if numbers head it, which cannot pass for names.
     fn add(&mut self, wishes: &[String], by: &[&Dimension], columns: &[(&Variable, &Input)]) {
         let (draft, name) = (self.draft, self.names.take(wishes));
-        let mut header = vec![by[0].name.clone()];
-        match by.get(1) {
+        let across = by.get(1).filter(|across| matches!(across.labels, Labels::Counted { .. } | Labels::Numbers(_)));
+        let keys = if across.is_some() { &by[..1] } else { by };
+        let mut header: Vec<String> = keys.iter().map(|key| key.name.clone()).collect();
+        match across {
             Some(across) => header.extend((0..across.labels.len()).map(|position| across.labels.spell(position))),
             None => header.extend(columns.iter().map(|(_, input)| input.name.clone())),
         }
-        let row = |position| [vec![by[0].labels.spell(position)], vec![String::new(); header.len() - 1]].concat();
-        let mut rows: Vec<Vec<String>> = (0..by[0].labels.len()).map(row).collect();
+        let inner = keys.get(1).map_or(1, |key| key.labels.len());
+        let row = |row: i64| {
+            let labels = keys.iter().zip([row / inner, row % inner]).map(|(key, position)| key.labels.spell(position));
+            labels.chain(std::iter::repeat(String::new())).take(header.len()).collect()
+        };
+        let mut rows: Vec<Vec<String>> = (0..by[0].labels.len() * inner).map(row).collect();
         let mut entries = Vec::new();
         for (index, &(variable, input)) in columns.iter().enumerate() {
             let (frame, mut filled) = (variable.frame(), 0);
             for cell in input.cells.iter().map(|&place| &draft.book.grids[variable.sheet].cells[place]) {
                 let position = |way: usize| (cell.at[way] - frame[way].first) as usize;
-                let (row, column) =
-                    variable.line_direction().map_or((position(DOWN), position(ACROSS)), |way| (position(way), index));
-                rows[row][column + 1] = draft.datum(input, &cell.value);
-                filled += i64::from(!rows[row][column + 1].is_empty());
+                let (row, column) = match (variable.line_direction(), across) {
+                    (Some(way), _) => (position(way), 1 + index),
+                    (None, Some(_)) => (position(DOWN), 1 + position(ACROSS)),
+                    (None, None) => (position(DOWN) * inner as usize + position(ACROSS), 2),
+                };
+                rows[row][column] = draft.datum(input, &cell.value);
+                filled += i64::from(!rows[row][column].is_empty());
             }
             let entry = Entry::new(&input.name).with("optional", (filled < frame.size()).then(|| "true".into()));
             entries.push(draft.describe_input(entry, variable, input));
         }
         // Where formulas fill the other rows, those are no inputs.
         if columns.iter().all(|(variable, input)| variable.name != input.name) {
-            let is_filled = |row: &Vec<String>| row[1..].iter().any(|cell| !cell.is_empty());
+            let is_filled = |row: &Vec<String>| row[keys.len()..].iter().any(|cell| !cell.is_empty());
             if rows.iter().any(is_filled) {
                 rows.retain(is_filled);
             }
@@ -89,7 +98,7 @@ impl Tables<'_> {
 
         let _ =
             writeln!(self.text, "  {name}:\n    by: {}", yaml::list(by.iter().map(|dimension| dimension.name.clone())));
-        self.text.extend(by.get(1).map(|across| format!("    across: {}\n", across.name)));
+        self.text.extend(across.map(|across| format!("    across: {}\n", across.name)));
         if entries.iter().all(Entry::is_bare) {
             self.text.extend(
                 (!entries.is_empty())

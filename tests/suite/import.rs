@@ -1,0 +1,208 @@
+//! `tontine import`: what it writes, what it reports, and Excel's arithmetic.
+
+use crate::harness::{Scratch, assert_close, has_libreoffice, office};
+use crate::import_books::{Import, book, edited};
+
+const SAVINGS: &str = "
+    [Savings]
+    A1 Interest rate | 0.05
+    A3 Year | Deposit | Balance
+    A4 2020 | 100 | 1000
+    A5 2021 | 110
+    A6 2022 | 125
+    A7 2023 | 130
+    A8 2024 | 160
+    C5:C8 =C4*(1+$B$1)+B5
+    A9 Total | =SUM(B4:B8)
+";
+
+#[test]
+fn a_column_of_copies_becomes_one_named_recurrence() {
+    let import = Import::described(SAVINGS);
+    import.has("year: RANGE(2020, 2024)").has("interest_rate: 0.05");
+    import.has("balance: IF(year = 2020, first_balance, balance[year - 1] * (1 + interest_rate) + deposit)");
+    import.has("SUM(deposit over year)").has("exhibits:\n  Savings:");
+    assert_eq!(import.fate("C6"), &["Savings", "C6", "balance", "year=2022", "region"]);
+    assert_eq!(import.fate("C4"), &["Savings", "C4", "first_balance", "", "input"]);
+    assert_eq!(import.fate("B9")[4], "cell");
+    assert_eq!(import.results(["C5", "B9"]), ["1160", "625"]);
+    import.scratch.tontine(&["run", "model.yaml", "-o", "again.xlsx"]).succeeds();
+}
+
+#[test]
+fn a_workbook_without_results_is_said_to_be_unchecked() {
+    let import = Import::described(SAVINGS);
+    assert_eq!([import.count("unchecked"), import.count("reproduced")], [5, 0]);
+    import.outcome.succeeds().prints("no saved results");
+}
+
+#[test]
+fn a_stale_result_is_reported_and_not_copied() {
+    let import = Import::described("A1 Premium | 100\nA2 Tax | =B1*0.1 -> 10\nA3 Gross | =B1+B2 -> 111");
+    assert_eq!([import.count("reproduced"), import.count("different"), import.count("frozen")], [1, 1, 0]);
+    assert_eq!(import.results(["B3"]), ["110"]);
+    import.scratch.tontine(&["test", "model.yaml"]).exits(1).prints("gross is 110; expected 111");
+    import.outcome.exits(1).prints("Sheet1!B3 was saved as 111, but its formula gives 110");
+}
+
+#[test]
+fn what_cannot_be_computed_is_frozen_with_its_reason_and_the_rest_stays_live() {
+    let import = Import::described(
+        "A1 Rate | =MyMacro(3) -> 0.5
+         A2 Linked | =[1]Other!A1 -> 7
+         A3 Today | =TODAY() -> 45000
+         A4 Result | =B1*B2+B5 -> 4.5
+         A5 Extra | 1",
+    );
+    assert_eq!(
+        ["B1", "B2", "B3", "B4"].map(|cell| import.fate(cell)[4].as_str()),
+        ["frozen", "frozen", "frozen", "cell"]
+    );
+    assert_eq!(import.run(&[("Sheet1".into(), "B5".into(), 2.0)]).number("result", ""), 5.5);
+    import.scratch.tontine(&["test", "model.yaml"]).succeeds();
+    import.outcome.succeeds().prints("Sheet1!B1: it calls MYMACRO").prints("Sheet1!B2: it links to another file");
+}
+
+#[test]
+fn the_classic_mistakes_are_kept_and_reported() {
+    let import = Import::described(
+        "A1 Year | Claims | Loaded
+         A2 2001 | 10.5
+         A3:A9 =A2+1
+         B3:B9 =B2*2
+         C2:C9 =B2*1.5
+         C4 99
+         C7 =B7*1.6
+         A10 Total | =SUM(B2:B8) | =SUM(C2:C9)
+         A12 Excess | =MAX(B10-50)",
+    );
+    assert_eq!([&import.fate("C4")[4], &import.fate("C7")[4]], ["override"; 2]);
+    assert_eq!(import.results(["C4", "B10"]), ["99", "1333.5"]);
+    let report = import.outcome.prints("C4: a constant, 99, is typed over").prints("C7: the formula differs");
+    let report =
+        report.prints("B10: the SUM of B2:B8 stops short, and leaves out B9").prints("B12: the MAX of one number");
+    assert!(!report.stdout.contains("C10"), "{}", report.stdout);
+}
+
+#[test]
+fn arithmetic_is_excels() {
+    let import = Import::described(
+        r#"A1 4 | =""
+           A3 8
+           D1 =-3^2 | | =-(4^0.5) | | =2^3^2 | | =2^-1 | | =-A1% | | =1-(2-3)
+           D3 =ROUNDUP(0.1+0.2,1) | | =ROUNDDOWN(0.7+0.1,1) | | =ROUND(1.005,2)
+           D5 =AVERAGE(A1:A3) | | =A2+1 | | =B1+1 | | =B1>5 | | =ISBLANK(B1) | | =ISBLANK(A2)
+           D7 =SUM(A1:B3) | | ="3"+1 | | =A2&"x" | | =A1="4" | | =IFERROR(B1*2,7) | | =COUNTA(A1:B3)"#,
+    );
+    assert_eq!(import.results(["D1", "F1", "H1", "J1", "L1", "N1"]), ["9", "-2", "64", "0.5", "-0.04", "2"]);
+    assert_eq!(import.results(["D3", "F3", "H3"]), ["0.3", "0.8", "1.01"]);
+    assert_eq!(import.results(["D5", "F5", "H5", "J5", "L5", "N5"]), ["6", "1", "#VALUE!", "TRUE", "FALSE", "TRUE"]);
+    assert_eq!(import.results(["D7", "F7", "H7", "J7", "L7", "N7"]), ["12", "4", "x", "FALSE", "7", "3"]);
+}
+
+#[test]
+fn a_circle_is_solved() {
+    let import = Import::described(
+        "A1 Profit before bonus | 1100
+         A2 Bonus | =0.1*B3
+         A3 Profit | =B1-B2
+         A5 Year | Opening | Interest | Closing
+         A6 1 | 1000
+         A7:A9 =A6+1
+         B7:B9 =D6
+         C6:C9 =0.1*AVERAGE(B6,D6)
+         D6:D9 =SUM(B6:C6)",
+    );
+    import.has("solve: bonus = 0.1 * (profit_before_bonus - bonus)");
+    let [bonus, closing] = import.results(["B2", "D9"]).map(|cell| cell.parse().unwrap());
+    assert_close(bonus, 100.0, 1e-8);
+    assert_close(closing, 1000.0 * (1.05f64 / 0.95).powi(4), 1e-7);
+}
+
+#[test]
+fn dates_of_the_1904_system_become_real_dates() {
+    let written = book(
+        "A1 Start | 2020-02-28\nA2 Year | =YEAR(B1)\nA3 Later | =EDATE(B1,1)+1\nA4 Serial | =B1*1\nA5 Is late | =B1>43000",
+    );
+    let bytes = edited(&{ written }.save_to_buffer().unwrap(), |_, text| {
+        text.replace("<workbookPr ", "<workbookPr date1904=\"1\" ")
+    });
+    let import = Import::of_bytes(&bytes);
+    import.has("2024-02-29");
+    assert_eq!(import.results(["B2", "B3", "B4", "B5"]), ["2024", "2024-03-30", "43889", "TRUE"]);
+}
+
+#[test]
+fn shared_formulas_and_structured_references_are_read() {
+    let mut written = book(
+        "A1 Item | Unit price | Count | Amount | Double\nA2 Tea | 2.5 | 4\nA3 Jam | 3 | 7\nA4 Ham | 8 | 2\nE2:E4 =D2*2\nG1 =SUM(Sales[Amount])\nD2:D4 =Sales[[#This Row],[Unit price]]*Sales[[#This Row],[Count]]",
+    );
+    let columns =
+        ["Item", "Unit price", "Count", "Amount"].map(|header| rust_xlsxwriter::TableColumn::new().set_header(header));
+    let table = rust_xlsxwriter::Table::new().set_name("Sales").set_columns(&columns);
+    written.worksheet_from_index(0).unwrap().add_table(0, 0, 3, 3, &table).unwrap();
+    let bytes = edited(&written.save_to_buffer().unwrap(), |_, text| {
+        let text = text.replace("<f>D2*2</f>", r#"<f t="shared" ref="E2:E4" si="0">D2*2</f>"#);
+        ["<f>D3*2</f>", "<f>D4*2</f>"].iter().fold(text, |text, copy| text.replace(copy, r#"<f t="shared" si="0"/>"#))
+    });
+    let import = Import::of_bytes(&bytes);
+    import.has("item: [Tea, Jam, Ham]").has("amount: unit_price * count").has("double: amount * 2");
+    assert_eq!(import.results(["G1", "E4"]), ["47", "32"]);
+}
+
+#[test]
+fn a_pasted_triangle_becomes_a_table_of_two_dimensions() {
+    let import = Import::described(
+        "A1 Paid losses\nA2 Origin | 12 | 24 | 36\nA3 2021 | 100 | 170 | 180\nA4 2022 | 105 | 160\nA5 2023 | 123",
+    );
+    import.has("origin: RANGE(2021, 2023)").has("RANGE(12, 36, 12)").has("across:");
+    assert_eq!(import.fate("C4")[2], "paid_losses");
+    import.scratch.tontine(&["run", "model.yaml"]).succeeds().prints("170");
+}
+
+#[test]
+fn awkward_text_stays_text() {
+    let import = Import::described(
+        r#"[It's no]
+           A1 Name: #1 | Größe, % | in | Code
+           A2 a;b=c | 1.5 | =B2&" #: "&A2 | x "y", z
+           A3 no | 2.5 | =B3&" #: "&A3 | 1e3x
+           A4 [null] | 4.5 | =B4&" #: "&A4 | -"#,
+    );
+    assert_eq!(import.results(["C3", "C4"]), ["2.5 #: no", "4.5 #: [null]"]);
+    assert_eq!(import.count("frozen"), 0);
+}
+
+#[test]
+fn nothing_is_overwritten_and_bad_files_are_refused() {
+    let scratch = Scratch::new();
+    let bytes = book(SAVINGS).save_to_buffer().unwrap();
+    scratch.write("book.xlsx", &bytes);
+    scratch.write("out/cells.csv", "mine");
+    scratch.tontine(&["import", "book.xlsx", "-o", "out"]).exits(2).says("cells.csv` exists already");
+    assert_eq!((scratch.read("out/cells.csv"), scratch.path("out/model.yaml").exists()), ("mine".into(), false));
+    for (name, contents) in [("cut.xlsx", &bytes[..bytes.len() / 2]), ("empty.xlsx", b""), ("text.xls", b"a,b\n1,2\n")]
+    {
+        scratch.write(name, contents);
+        scratch.tontine(&["import", name, "-o", "new"]).exits(2).says(&format!("cannot read `{name}`"));
+    }
+    scratch.tontine(&["import", "missing.xlsx", "-o", "new"]).exits(2).says("missing.xlsx");
+    assert!(!scratch.path("new").exists());
+}
+
+#[test]
+fn other_formats_give_their_formulas_through_libreoffice_and_their_values_without() {
+    if !has_libreoffice() {
+        return;
+    }
+    let scratch = Scratch::new();
+    let source = [scratch.write("book.xlsx", book(SAVINGS).save_to_buffer().unwrap())];
+    for format in ["xls", "ods"] {
+        let saved = office::convert(&source, format, &scratch.path(format)).unwrap().remove(0);
+        let import = Import::of(&saved);
+        assert_eq!(import.has("balance[year - 1]").count("reproduced"), 5);
+        let mut command = scratch.command(&["import", saved.to_str().unwrap(), "-o", &format!("{format}-values")]);
+        crate::harness::Outcome::of(command.env("TONTINE_SOFFICE", "none")).succeeds().says("only the values");
+        assert!(scratch.read(&format!("{format}-values/model.yaml")).contains("1160"));
+    }
+}
