@@ -143,7 +143,7 @@ exhibits:
       - down: origin
         across: age
         show: [link_ratio]
-        heat: true
+        heat: columns
       - as: rows
         across: age
         continue: true

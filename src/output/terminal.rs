@@ -220,13 +220,14 @@ impl Table {
         let height = placed.iter().map(|(.., texts)| texts.len()).max().unwrap_or(usize::from(kind != RowKind::Header));
         let mut lines = vec![String::new(); height];
         for (entry, left, room, texts) in placed {
+            let is_one_line = texts.len() == 1;
             for (line, text) in lines[height - texts.len()..].iter_mut().zip(texts) {
                 let spare = room.saturating_sub(text.width());
                 let gap = left.saturating_sub(line.width()).max(usize::from(!line.is_empty()));
                 line.extend(std::iter::repeat_n(' ', gap));
                 *line += &match entry.align {
                     Align::Left => text,
-                    Align::Centre if spare >= 4 => {
+                    Align::Centre if is_one_line && spare >= 4 => {
                         format!("{} {text} {}", "-".repeat(spare / 2 - 1), "-".repeat(spare - spare / 2 - 1))
                     }
                     Align::Centre => " ".repeat(spare / 2) + &text,

@@ -12,7 +12,7 @@ use super::print::Headers;
 use crate::excel::book::Anchors;
 use crate::excel::exhibited::{FIRST_PAGE, contents};
 use crate::excel::home::HomeId;
-use crate::exhibit::{Cell, Content, HEAT_COLOURS, Page, Row, RowKind};
+use crate::exhibit::{Cell, Content, HEAT_COLOURS, Page, Row, RowKind, worded_columns};
 use crate::ir::{NodeId, Op, Type, cell};
 use crate::xlsx::{Address, Area};
 
@@ -77,20 +77,8 @@ impl Canvas<'_, '_> {
     }
 
     fn table(&mut self, rows: &[Row], top: u32, anchors: &mut FxHashMap<HomeId, Anchors>) -> Painted {
-        let columns = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
-        let body = || rows.iter().filter(|row| row.kind == RowKind::Body);
-        let holds_words = |cell: &Cell| cell.is_stub || cell.format.is_none();
-        let is_worded: Vec<_> = (0..columns)
-            .map(|column| {
-                let cells = || {
-                    body()
-                        .take(50)
-                        .filter_map(|row| row.cells.get(column))
-                        .filter(|cell| cell.content != Content::Empty)
-                };
-                2 * cells().filter(|cell| holds_words(cell)).count() > cells().count()
-            })
-            .collect();
+        let is_worded = worded_columns(rows);
+        let columns = is_worded.len();
         let empty = Cell::default();
         for (index, row) in rows.iter().enumerate() {
             let ends_header =
@@ -109,10 +97,10 @@ impl Canvas<'_, '_> {
                     _ if text.is_empty() => {}
                     RowKind::Header if look.wraps => self.fit_header(area, &text, &look),
                     RowKind::Heading if row.cells[1..].iter().all(|cell| cell.content == Content::Empty) => {}
-                    _ if cell.spans > 0 => self.widen(
-                        area.last.column,
-                        super::measure::width_of(&text) * look.scale() + 11.0 - self.width_of(area),
-                    ),
+                    _ if cell.spans > 0 => {
+                        let others = self.width_of(area) - self.width_of(area.last.into());
+                        self.widen(area.last.column, super::measure::width_of(&text) * look.scale() + 2.0 - others);
+                    }
                     _ => self.fit(first.column, &text, &look),
                 }
                 column += 1 + cell.spans;
@@ -226,7 +214,7 @@ fn look_of(kind: RowKind, cell: &Cell, is_worded: bool, ends_header: bool) -> Lo
         RowKind::Header => {
             let is_number =
                 matches!(&cell.content, Content::Text(text) if text.starts_with('(') && text.ends_with(')'));
-            let is_group = cell.spans > 0 && cell.content != Content::Empty;
+            let is_group = cell.spans > 0 && !cell.is_stub && cell.content != Content::Empty;
             Look {
                 role: if is_number { Role::Caption } else { Role::Header },
                 align: if is_group { Align::Centre } else { look.align },
