@@ -37,6 +37,8 @@ mod run;
 
 mod fill;
 
+mod review;
+
 mod verify;
 
 mod import;

@@ -4,7 +4,9 @@ mod check;
 mod completions;
 mod console;
 mod doc;
+mod explain;
 mod fill;
+mod graph;
 mod import;
 mod list;
 mod new;
@@ -43,6 +45,8 @@ enum Command {
     Verify(verify::Arguments),
     Fill(fill::Arguments),
     Import(import::Arguments),
+    Explain(explain::Arguments),
+    Graph(graph::Arguments),
     List(list::Arguments),
     Doc(doc::Arguments),
     New(new::Arguments),
@@ -60,6 +64,8 @@ impl Command {
             Self::Verify(arguments) => arguments.execute(log),
             Self::Fill(arguments) => arguments.execute(log),
             Self::Import(arguments) => arguments.execute(log),
+            Self::Explain(arguments) => arguments.execute(log),
+            Self::Graph(arguments) => arguments.execute(log),
             Self::List(arguments) => arguments.execute(log),
             Self::Doc(arguments) => arguments.execute(log),
             Self::New(arguments) => arguments.execute(log),

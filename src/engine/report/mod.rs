@@ -12,11 +12,13 @@ pub use cautions::cautions;
 pub use checks::{Verdict, failed_checks, verdict};
 pub use overrides::{half_unit, stale_overrides};
 pub use results::{final_values, unused_inputs};
+pub use sources::{Cause, Reader};
+pub use trace::{MOST_STORED, WIDE, is_wide};
 
 use super::{Circle, Instance, Options, Stop};
 use crate::diagnostic::words::{counted, listed, thousands};
 use crate::diagnostic::{Diagnostic, Place};
-use crate::ir::{NodeId, Op, Point, Program, Role, Type, cell};
+use crate::ir::{Input, NodeId, Op, Point, Program, Role, Table, Type, cell};
 
 /// How many cells, causes or results a message names before it only counts them.
 const MOST_NAMED: usize = 5;
@@ -55,6 +57,11 @@ pub fn causes(instance: &Instance, nodes: &[NodeId], options: &Options) -> Vec<D
         )));
     }
     errors
+}
+
+/// The name that an input goes by in its table's data, if they have it.
+pub fn column_name<'a>(data: &'a Table, input: &Input) -> Option<&'a str> {
+    Some(super::bind::column_of(data, input)?.name.as_str())
 }
 
 /// Why an evaluation stopped.

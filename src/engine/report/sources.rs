@@ -118,7 +118,8 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn locate(&mut self, keys: &[Key], point: &Point) -> Result<Point, Cause> {
+    /// The cell that a subscript reads.
+    pub fn locate(&mut self, keys: &[Key], point: &Point) -> Result<Point, Cause> {
         let mut there = point.clone();
         for key in keys {
             let labels = self.instance.labels(key.dim);

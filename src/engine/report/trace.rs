@@ -17,10 +17,10 @@ use crate::ir::{Fold, Node, NodeId, Op, Operator, Owner, Point, Program, Reduce,
 const MOST_WORK: usize = 1_000_000;
 
 /// A reduction is wide if it reads more cells than this for each of its own.
-const WIDE: usize = 2_000;
+pub const WIDE: usize = 2_000;
 
 /// The largest array that is computed only to help a message.
-const MOST_STORED: usize = 8_000_000;
+pub const MOST_STORED: usize = 8_000_000;
 
 pub struct Traced {
     /// By node, with the dimension of a missing label or the kind of error.
@@ -89,7 +89,7 @@ pub fn with_wide_reductions(instance: &Instance, roots: &[NodeId], options: &Opt
     prepared
 }
 
-fn is_wide(instance: &Instance, node: NodeId) -> bool {
+pub fn is_wide(instance: &Instance, node: NodeId) -> bool {
     match &instance.program[node].op {
         Op::Reduce(reduce) => instance.size(&reduce.over) > WIDE,
         Op::Kernel(call) => instance.size(&call.axes.concat()) > WIDE,
