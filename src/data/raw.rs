@@ -1,7 +1,8 @@
-//! A column before it has a type: plain numbers as they are, and all else as spelt.
+//! A column before it has a type: plain numbers and dates as they are, and all else as spelt.
 
 use rustc_hash::FxHashMap;
 
+use super::dates;
 use super::grid::Field;
 use super::numbers::{self, Point};
 use crate::ir::{BLANK, Type, cell};
@@ -81,15 +82,13 @@ impl Raw {
             Field::Text("") => BLANK,
             Field::Text(text) => match numbers::plain(text) {
                 Some((number, point)) => self.number(number, point),
+                None if let Some(day) = dates::plain(text) => self.date(day),
                 None => self.spelling(text, known),
             },
             Field::Cell(_, error) if error.is_nan() => error,
             Field::Cell(Type::Number, number) => self.number(number + 0.0, Point::None),
             Field::Cell(Type::Boolean, truth) => self.spelling(if truth == 0.0 { "FALSE" } else { "TRUE" }, known),
-            Field::Cell(Type::Date, day) => {
-                self.has_dates = true;
-                day
-            }
+            Field::Cell(Type::Date, day) => self.date(day),
             _ => return self.push_spelt(&field.text()),
         };
         self.cells.push(cell);
@@ -106,7 +105,12 @@ impl Raw {
         number
     }
 
-    fn spelling<'a>(&mut self, text: &'a str, known: &mut Known<'a>) -> f64 {
+    fn date(&mut self, day: f64) -> f64 {
+ self.has_dates = true;
+ day
+ }
+
+ fn spelling<'a>(&mut self, text: &'a str, known: &mut Known<'a>) -> f64 {
         spelt(*known.entry(text).or_insert_with(|| self.spellings.push(text)))
     }
 

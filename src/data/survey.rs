@@ -23,6 +23,10 @@ pub enum Reading {
 impl Reading {
     pub fn of(text: &str) -> Self {
         let is_among = |words: &[&str]| words.iter().any(|word| word.eq_ignore_ascii_case(text));
+        // Policy numbers such as `P1234567` come by the million.
+        if matches!(text.as_bytes(), [first, second, rest @ ..] if first.is_ascii_alphabetic() && second.is_ascii_alphanumeric() && !rest.is_empty() && rest.iter().all(u8::is_ascii_digit)) {
+            return Self::Text;
+        }
         if text.bytes().any(|byte| byte.is_ascii_digit()) {
             if let Some(number) = numbers::read(text) {
                 return if numbers::is_code(text) { Self::Code(number) } else { Self::Number(number) };
@@ -67,6 +71,7 @@ pub struct Survey {
     /// Whether some cell can be read in two ways.
     pub(super) has_open_number: bool,
     pub(super) has_open_date: bool,
+    pub(super) has_short_year: bool,
     /// Whether all its numbers could be these, and all its words yes or no.
     pub are_years: bool,
     pub are_serials: bool,
@@ -132,6 +137,7 @@ impl Survey {
             }
             Reading::Date(date) => {
                 self.dates = true;
+ self.has_short_year |= date.has_short_year;
                 self.needs_day_first |= date.day_first.is_some() && date.month_first.is_none();
                 self.needs_month_first |= date.month_first.is_some() && date.day_first.is_none();
                 self.has_open_date |= date.day_first.zip(date.month_first).is_some_and(|(a, b)| a != b);
