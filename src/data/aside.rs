@@ -108,7 +108,9 @@ impl Screen<'_> {
         self.used.len() > 1
             && (is_numbering
                 || texts().all(|text| {
-                    !is_number(&text) && (is_unit(&text) || (lacks_keys && matches!(Reading::of(&text), Reading::Text | Reading::Dash)))
+                    !is_number(&text)
+                        && (is_unit(&text)
+                            || (lacks_keys && matches!(Reading::of(&text), Reading::Text | Reading::Dash)))
                 }))
     }
 

@@ -106,11 +106,11 @@ impl Raw {
     }
 
     fn date(&mut self, day: f64) -> f64 {
- self.has_dates = true;
- day
- }
+        self.has_dates = true;
+        day
+    }
 
- fn spelling<'a>(&mut self, text: &'a str, known: &mut Known<'a>) -> f64 {
+    fn spelling<'a>(&mut self, text: &'a str, known: &mut Known<'a>) -> f64 {
         spelt(*known.entry(text).or_insert_with(|| self.spellings.push(text)))
     }
 

@@ -54,7 +54,7 @@ impl Request {
     }
 
     pub fn lists(&self, label: &str) -> bool {
-        self.labels.contains(&plain_name(label))
+        !self.labels.is_empty() && self.labels.contains(&plain_name(label))
     }
 }
 

@@ -65,7 +65,7 @@ impl Raw {
             style.order = conventions.order(&self, survey, subject, found)?;
         }
         let has_points = self.has_decimal_point || self.first_open_point.is_some();
- if ty == Type::Number && (self.has_dates || (style.decimal == ',' && has_points)) {
+        if ty == Type::Number && (self.has_dates || (style.decimal == ',' && has_points)) {
             respell(&mut self, false);
         } else if ty != Type::Number && (self.has_numbers || (self.has_dates && ty != Type::Date)) {
             respell(&mut self, true);
@@ -177,7 +177,9 @@ impl Raw {
             let cells = counted(self.rows_where(is_missing).count(), "cell");
             say(row, Diagnostic::notice(format!("`{}` is read as empty in {cells} of `{name}`", self.quote(row))));
         }
-        if let Some(row) = survey.has_short_year.then(|| first(&|text| matches!(Reading::of(text), Reading::Date(date) if date.has_short_year)))
+        if let Some(row) = survey
+            .has_short_year
+            .then(|| first(&|text| matches!(Reading::of(text), Reading::Date(date) if date.has_short_year)))
             .flatten()
         {
             let rule = format!("they are read as {} to {}", 1900 + CENTURY_TURN, 1999 + CENTURY_TURN);
@@ -188,9 +190,9 @@ impl Raw {
             );
         }
         if subject.ty != Type::Number {
- return;
- }
- let number = |text: &str| if let Reading::Number(number) = Reading::of(text) { Some(number) } else { None };
+            return;
+        }
+        let number = |text: &str| if let Reading::Number(number) = Reading::of(text) { Some(number) } else { None };
         let has_unit = |text: &str| !text.bytes().all(|byte| byte.is_ascii_digit() || b",.-() ".contains(&byte));
         let mut units = self
             .spellings

@@ -24,7 +24,8 @@ impl Reading {
     pub fn of(text: &str) -> Self {
         let is_among = |words: &[&str]| words.iter().any(|word| word.eq_ignore_ascii_case(text));
         // Policy numbers such as `P1234567` come by the million.
-        if matches!(text.as_bytes(), [first, second, rest @ ..] if first.is_ascii_alphabetic() && second.is_ascii_alphanumeric() && !rest.is_empty() && rest.iter().all(u8::is_ascii_digit)) {
+        if matches!(text.as_bytes(), [first, second, rest @ ..] if first.is_ascii_alphabetic() && second.is_ascii_alphanumeric() && !rest.is_empty() && rest.iter().all(u8::is_ascii_digit))
+        {
             return Self::Text;
         }
         if text.bytes().any(|byte| byte.is_ascii_digit()) {
@@ -137,7 +138,7 @@ impl Survey {
             }
             Reading::Date(date) => {
                 self.dates = true;
- self.has_short_year |= date.has_short_year;
+                self.has_short_year |= date.has_short_year;
                 self.needs_day_first |= date.day_first.is_some() && date.month_first.is_none();
                 self.needs_month_first |= date.month_first.is_some() && date.day_first.is_none();
                 self.has_open_date |= date.day_first.zip(date.month_first).is_some_and(|(a, b)| a != b);

@@ -95,7 +95,7 @@ impl Instance {
         let (name, labels) = (&self.program[dim].name, self.labels(dim));
         let label = labels.cells[position];
         match labels.ty {
-            Type::Text => seed::part(name, self.texts().get(self.texts().folded(label))),
+            Type::Text => seed::part(name, &self.texts().lower(label)),
             _ => seed::numeric_part(seed::hash_text(0, name), cell::significant(label)),
         }
     }

@@ -1,37 +1,47 @@
 //! The texts of one run. A text cell holds the number of its entry here.
 
 use std::cmp::Ordering;
-use std::sync::{Arc, Mutex};
+use std::hash::Hasher;
+use std::sync::Mutex;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHasher};
 
 #[derive(Debug, Default)]
 pub struct Texts {
     entries: boxcar::Vec<Entry>,
-    index: Mutex<FxHashMap<Arc<str>, usize>>,
+    /// Each entry under the hash of its lower case, or under the next number that is free. Small, for a million labels.
+    index: Mutex<FxHashMap<u32, u32>>,
 }
 
 #[derive(Debug)]
 struct Entry {
-    text: Arc<str>,
-    /// The entry of this text in lower case and without outer spaces, if that is another.
-    folded: Option<usize>,
+    text: Box<str>,
+    /// The first entry that matches this one, if that is another.
+    folded: Option<u32>,
+}
+
+fn lower(text: &str) -> impl Iterator<Item = char> {
+    text.trim().chars().flat_map(char::to_lowercase).map(|c| if c == 'ς' { 'σ' } else { c })
 }
 
 impl Texts {
     /// The cell that holds `text`.
     pub fn intern(&self, text: &str) -> f64 {
+        let mut hasher = FxHasher::default();
+        lower(text).for_each(|c| hasher.write_u32(c.into()));
+        let (mut key, mut folded) = (hasher.finish() as u32, None);
         let mut index = self.index.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
-        if let Some(&entry) = index.get(text) {
-            return entry as f64;
+        while let Some(&entry) = index.get(&key) {
+            let other = self.get(entry.into());
+            if other == text {
+                return entry.into();
+            }
+            folded = folded.or_else(|| lower(other).eq(lower(text)).then_some(entry));
+            key = key.wrapping_add(1);
         }
-        let mut add = |text: &str, folded| {
-            let text: Arc<str> = text.into();
-            *index.entry(text.clone()).or_insert_with(|| self.entries.push(Entry { text, folded }))
-        };
-        let folded = text.trim().to_lowercase();
-        let folded = (folded != text).then(|| add(&folded, None));
-        add(text, folded) as f64
+        let entry = self.entries.push(Entry { text: text.into(), folded }) as u32;
+        index.insert(key, entry);
+        entry.into()
     }
 
     pub fn get(&self, cell: f64) -> &str {
@@ -40,10 +50,33 @@ impl Texts {
 
     /// A cell that is the same for all texts that match, which they do whatever their case and outer spaces.
     pub fn folded(&self, cell: f64) -> f64 {
-        self.entries.get(cell as usize).and_then(|entry| entry.folded).map_or(cell, |folded| folded as f64)
+        self.entries.get(cell as usize).and_then(|entry| entry.folded).map_or(cell, f64::from)
+    }
+
+    /// A spelling that is the same for all texts that match.
+    pub fn lower(&self, cell: f64) -> String {
+        lower(self.get(cell)).collect()
     }
 
     pub fn compare(&self, a: f64, b: f64) -> Ordering {
-        self.get(self.folded(a)).cmp(self.get(self.folded(b)))
+        if self.folded(a) == self.folded(b) { Ordering::Equal } else { lower(self.get(a)).cmp(lower(self.get(b))) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn texts_keep_their_spelling_and_match_in_any_case() {
+        let texts = Texts::default();
+        // So many that some share a hash.
+        let cells: Vec<_> =
+            (0..200_000).map(|id| [format!("P{id}"), format!(" p{id}")].map(|text| texts.intern(&text))).collect();
+        for (id, [upper, padded]) in cells.into_iter().enumerate() {
+            assert_eq!((texts.get(upper), texts.intern(&format!(" p{id}"))), (format!("P{id}").as_str(), padded));
+            assert_eq!([texts.folded(upper), texts.folded(padded)], [upper; 2]);
+        }
+        assert!(texts.compare(texts.intern("a"), texts.intern("B")).is_lt());
     }
 }

@@ -121,7 +121,7 @@ fn gives_order(table: &Table) -> bool {
 /// The data's texts, folded, to which the model gives no meaning. There are none if it draws by label or spells with them.
 fn free_texts(run: &Run) -> FxHashSet<String> {
     let (program, dataset) = (&run.instance.program, &run.job.dataset);
-    let folded = |cell: &f64| dataset.texts.get(dataset.texts.folded(*cell)).to_owned();
+    let folded = |cell: &f64| dataset.texts.lower(*cell);
     let columns = dataset.tables.values().flat_map(|table| table.keys.iter().chain(&table.columns));
     let cells = columns.filter(|column| column.ty == Type::Text).flat_map(|column| column.cells.iter());
     let mut free: FxHashSet<_> = cells.filter(|cell| !cell.is_nan()).map(folded).collect();

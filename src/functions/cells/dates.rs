@@ -50,7 +50,7 @@ pub static FAMILY: Family = Family {
         .about("The years between two dates, never negative. Basis 0 is US 30/360, 1 actual/actual, 2 actual/360, 3 actual/365 and 4 European 30/360.")
         .example("YEARFRAC(DATE(2012, 1, 1), DATE(2012, 7, 30), 1)", "0.576503"),
         Primitive::cell("DATEDIF", &[date("start"), date("end"), Parameter::new("unit", Accepts::Text)], |a, texts| {
-            of_days(a, |start, end| elapsed(start, end, texts.get(texts.folded(a[2]))).map_or(NUM, |count| count as f64))
+            of_days(a, |start, end| elapsed(start, end, &texts.lower(a[2])).map_or(NUM, |count| count as f64))
         })
         .about("The complete years (\"Y\"), months (\"M\") or days (\"D\") between two dates; or what is left over: \"YM\", \"YD\" or \"MD\".")
         .example("DATEDIF(DATE(1960, 7, 1), DATE(2024, 6, 30), \"Y\")", "63"),

@@ -66,8 +66,8 @@ fn dates_come_in_the_usual_spellings_and_as_serial_numbers() {
     gives(&["Q1 2020", "2020q2"], &["2020Q1", "2020Q2"]);
     assert_eq!(column("type: date", &["43862", "20200201"], &[]).cells().texts("y"), ["2020-02-01"; 2]);
     column("type: number", &["2020-01-31"], &[]).exits(2).says("is not a number");
- gives(&["2020-01-31", "open"], &["2020-01-31", "open"]);
- column("", &["31/01/45"], &[]).says("have two digits");
+    gives(&["2020-01-31", "open"], &["2020-01-31", "open"]);
+    column("", &["31/01/45"], &[]).says("have two digits");
 
     let model = "tables:\n  claims:\n    columns: [day, open]\n    rows: |\n      day, open\n      2020-01-01, true\nformulas:\n  y: day\n  z: open";
     let cells = read(model, "claims", "day,open\n43862,No\n", &[]).cells();
