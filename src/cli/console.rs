@@ -54,7 +54,8 @@ pub fn print_messages(messages: &[Diagnostic]) {
 
 pub fn print_timings(log: &Log) {
     for stage in Stage::ALL {
-        say(&format!("{} {:.3}", stage.name(), log.time(stage).as_secs_f64()));
+        let seconds = log.time(stage).as_secs_f64();
+        say(&format!("{} {seconds:.digits$}", stage.name(), digits = if seconds < 0.1 { 5 } else { 3 }));
     }
     for fallback in &log.fallbacks {
         say(&format!("note: {fallback}"));

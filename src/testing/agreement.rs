@@ -10,6 +10,12 @@ use crate::run::{Run, on_large_stack};
 /// The evaluators add in different orders, and the models' numbers are of the order of 1 to 1,000.
 const TOLERANCE: f64 = 1e-9;
 
+pub struct Comparison {
+    /// The first few of each value.
+    cells: Vec<f64>,
+    pub fell_back: bool,
+}
+
 #[derive(Default)]
 struct Tally {
     numbers: usize,
@@ -24,7 +30,17 @@ fn the_evaluators_agree_on_random_models() {
     let (mut tally, mut failures) = (Tally::default(), Vec::new());
     for seed in seeds.clone() {
         let model = RandomModel::new(seed, Size::Any);
-        let attempt = || compare(&loaded(&model.save(folder.path()), &Replacements::default())?, seed, &mut tally);
+        let one_off = [Optimisation::ALL[seed as usize % Optimisation::ALL.len()]];
+        let attempt = || {
+            let comparison = compare(&loaded(&model.save(folder.path()), &Replacements::default())?, seed, &one_off)?;
+            tally.models_with_fallbacks += u64::from(comparison.fell_back);
+            for cell in comparison.cells {
+                tally.numbers += usize::from(!cell.is_nan());
+                tally.blanks += usize::from(cell::is_blank(cell));
+                tally.errors += usize::from(cell::is_error(cell));
+            }
+            Ok::<(), String>(())
+        };
         let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| on_large_stack(attempt)));
         failures.extend(outcome.unwrap_or_else(|_| Err("it panicked".into())).err().map(|what| model.failure(&what)));
     }
@@ -41,7 +57,8 @@ fn the_evaluators_agree_on_random_models() {
     }
 }
 
-fn compare(run: &Run, seed: u64, tally: &mut Tally) -> Result<(), String> {
+/// Evaluates it as it is, as if it were large, and then without each of `switched_off`.
+pub fn compare(run: &Run, seed: u64, switched_off: &[Optimisation]) -> Result<Comparison, String> {
     let all = run.nodes_of(&run.listed_values());
     let evaluated = |nodes: &[NodeId], options: &Options| {
         let mut instance = run.instance.clone();
@@ -52,9 +69,9 @@ fn compare(run: &Run, seed: u64, tally: &mut Tally) -> Result<(), String> {
     let is_close = |a: f64, b: f64| cell::same(a, b) || (a - b).abs() <= TOLERANCE * a.abs().max(1.0);
     // What is not asked for is not stored, which takes other paths.
     let (last, any) = ([all[all.len() - 1]], [all[Dice(seed).below(all.len())]]);
-    let one_off = vec![Optimisation::ALL[seed as usize % Optimisation::ALL.len()]];
-    let mut has_fallbacks = false;
-    for (as_if_large, without) in [(false, Vec::new()), (true, Vec::new()), (true, one_off)] {
+    let without_each = switched_off.iter().map(|&optimisation| (true, vec![optimisation]));
+    let mut fell_back = false;
+    for (as_if_large, without) in [(false, Vec::new()), (true, Vec::new())].into_iter().chain(without_each) {
         for nodes in [&all[..], &last, &any] {
             let options = Options { threads: Some(1), as_if_large, without: without.clone(), ..Options::default() };
             let how = format!("asking for {} with as_if_large {as_if_large}, without {without:?}", nodes.len());
@@ -64,17 +81,12 @@ fn compare(run: &Run, seed: u64, tally: &mut Tally) -> Result<(), String> {
             let three_threads = evaluated(nodes, &Options { threads: Some(3), ..options })?;
             first_difference(&one_thread, &three_threads, nodes, cell::same)
                 .map_err(|cell| format!("on one thread and on three, {how}, {cell}"))?;
-            has_fallbacks |= without.is_empty() && !one_thread.fallbacks.is_empty();
+            fell_back |= without.is_empty() && !one_thread.fallbacks.is_empty();
         }
     }
 
-    tally.models_with_fallbacks += u64::from(has_fallbacks);
-    for &cell in all.iter().flat_map(|node| oracle.arrays[node].iter().take(20)) {
-        tally.numbers += usize::from(!cell.is_nan());
-        tally.blanks += usize::from(cell::is_blank(cell));
-        tally.errors += usize::from(cell::is_error(cell));
-    }
-    Ok(())
+    let cells = all.iter().flat_map(|node| oracle.arrays[node].iter().take(20)).copied().collect();
+    Ok(Comparison { cells, fell_back })
 }
 
 fn first_difference(

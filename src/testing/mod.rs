@@ -1,6 +1,7 @@
 //! What the crate's own tests share, and the tests that run through every stage.
 
 mod agreement;
+mod engine;
 mod examples;
 mod library;
 mod manual;

@@ -13,7 +13,7 @@ mod options;
 mod plan;
 mod room;
 
-use graph::Stuck;
+use graph::{Graph, Guess, Root, Stuck};
 use machine::{Halt, Results};
 pub use options::{Optimisation, Options, Progress};
 
@@ -55,7 +55,7 @@ fn mostly_in_blocks(instance: &mut Instance, wanted: Vec<NodeId>, options: &Opti
             continue;
         }
         match in_blocks(instance, &nodes, options)? {
-            Ok(results) => instance.arrays.extend(results),
+            Ok(results) => instance.arrays.extend(nodes.into_iter().zip(results)),
             Err(Stuck { node, why }) => {
                 let name = instance.program[node].within.map_or("a formula", |value| &instance.program[value].name);
                 instance.fallbacks.push(format!("`{name}` is computed cell by cell: {why}"));
@@ -70,24 +70,53 @@ fn mostly_in_blocks(instance: &mut Instance, wanted: Vec<NodeId>, options: &Opti
 }
 
 fn in_blocks(instance: &Instance, wanted: &[NodeId], options: &Options) -> Result<Result<Results, Stuck>, Stop> {
-    let mut wrong = Vec::new();
+    let (mut wrong, mut may_sort) = (Vec::new(), options.uses(Optimisation::Sort));
     loop {
         let mut graph = graph::lower(instance, wanted, options);
-        let plan = match graph::order_cycles(&mut graph, &wrong).and_then(|()| plan::plan(&graph)) {
-            Ok(plan) => plan,
-            Err(stuck) => return Ok(Err(stuck)),
-        };
-        let code = code::emit(&graph, &plan);
-        room::check_code(instance, &code, options)?;
-        match machine::run(&graph, &code) {
+        match optimise(&mut graph).and_then(|()| compute(&mut graph, &wrong, may_sort)) {
             Ok(results) => return Ok(Ok(results)),
-            Err(Halt::WrongGuess(guess)) => wrong.push(graph.guesses[guess]),
-            Err(Halt::Cancelled) => return Err(interrupted()),
-            Err(Halt::NoRoom(store)) => {
-                return Err(Stop::Refused(room::too_large(instance, room::of_store(&code, store))));
-            }
+            Err(Setback::Stuck(stuck)) => return Ok(Err(stuck)),
+            Err(Setback::Stop(stop)) => return Err(stop),
+            Err(Setback::WrongGuess(guess)) => wrong.push(guess),
+            Err(Setback::Unsorted) => may_sort = false,
         }
     }
+}
+
+/// Why a graph gave no results.
+enum Setback {
+    Stuck(Stuck),
+    Stop(Stop),
+    WrongGuess(Guess),
+    Unsorted,
+}
+
+/// First computes the few columns that steer what is large, so that their cells can shape the plan.
+fn optimise(graph: &mut Graph) -> Result<(), Setback> {
+    let inputs = graph.inputs_of_decisions();
+    if !inputs.is_empty() {
+        let roots = inputs.iter().map(|&term| Root { term, layout: graph[term].shape().to_vec() }).collect();
+        let wanted = std::mem::replace(&mut graph.roots, roots);
+        let results = compute(graph, &[], false)?;
+        inputs.into_iter().zip(results).for_each(|(term, cells)| graph.settle(term, cells));
+        graph.roots = wanted;
+    }
+    if graph.options.uses(Optimisation::Tabulate) {
+        graph::tabulate(graph);
+    }
+    Ok(())
+}
+
+fn compute(graph: &mut Graph, wrong: &[Guess], may_sort: bool) -> Result<Results, Setback> {
+    let plan = graph::order_cycles(graph, wrong).and_then(|()| plan::plan(graph)).map_err(Setback::Stuck)?;
+    let (instance, code) = (graph.instance, code::emit(graph, &plan, may_sort));
+    room::check_code(instance, &code, graph.options).map_err(Setback::Stop)?;
+    machine::run(graph, &code).map_err(|halt| match halt {
+        Halt::WrongGuess(guess) => Setback::WrongGuess(graph.guesses[guess]),
+        Halt::Unsorted => Setback::Unsorted,
+        Halt::Cancelled => Setback::Stop(interrupted()),
+        Halt::NoRoom(store) => Setback::Stop(Stop::Refused(room::too_large(instance, room::of_store(&code, store)))),
+    })
 }
 
 fn interrupted() -> Stop {

@@ -38,10 +38,47 @@ pub enum Optimisation {
     Window,
     /// Vector instructions do the arithmetic.
     Simd,
+    /// Two additions or multiplications are one pass over a block.
+    FuseArithmetic,
+    /// A branch that no lane takes is not computed.
+    SkipBranches,
+    /// A function of a few small whole numbers is looked up in a table.
+    Tabulate,
+    /// A look-up is not repeated while its keys stay the same.
+    KeepLookUps,
+    /// Lanes that move in step share a block.
+    Sort,
+    /// What is the same in every lane is computed for many steps at once.
+    Preview,
+    /// A scan stops once it provably has nothing left to add.
+    StopEarly,
+    /// A `where` on a dimension's labels bounds the loop.
+    BoundLoops,
+    /// A huge value is computed twice rather than kept.
+    Recompute,
 }
 
 impl Optimisation {
-    pub const ALL: [Self; 5] = [Self::MergeDimensions, Self::Simplify, Self::FuseLoops, Self::Window, Self::Simd];
+    #[cfg(test)]
+    pub const ALL: [Self; 14] = {
+        use Optimisation::*;
+        [
+            MergeDimensions,
+            Simplify,
+            FuseLoops,
+            Window,
+            Simd,
+            FuseArithmetic,
+            SkipBranches,
+            Tabulate,
+            KeepLookUps,
+            Sort,
+            Preview,
+            StopEarly,
+            BoundLoops,
+            Recompute,
+        ]
+    };
 }
 
 impl Options {

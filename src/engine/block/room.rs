@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use super::code::{Code, Instruction};
+use super::code::{Code, Home, Instruction, WIDTH};
 use super::{Options, Stop};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::words::thousands;
@@ -52,7 +52,8 @@ pub fn check_code(instance: &Instance, code: &Code, options: &Options) -> Result
 
 pub fn of_store(code: &Code, store: usize) -> Need<'_> {
     let store = &code.stores[store];
-    Need { node: store.origin, dims: &store.dims, bytes: store.size as f64 * CELL_BYTES }
+    let lanes = if store.home == Home::Slots { WIDTH as f64 } else { 1.0 };
+    Need { node: store.origin, dims: &store.dims, bytes: store.size as f64 * CELL_BYTES * lanes }
 }
 
 pub fn check(instance: &Instance, peak: f64, largest: Need, options: &Options) -> Result<(), Stop> {

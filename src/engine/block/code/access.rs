@@ -4,11 +4,20 @@ use super::Register;
 use crate::engine::block::graph::{Direction, Linear};
 use crate::ir::DimId;
 
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Home {
+    /// Outside any loop over lanes. It holds each lane at its position.
+    Shared,
+    /// Inside one, so that each thread has its own. It holds a block's lanes from 0.
+    Local,
+    /// Local too, but each offset holds a whole register, so that nothing is copied.
+    Slots,
+}
+
 #[derive(Debug, Clone)]
 pub struct Access {
     pub store: usize,
-    /// A local store holds a block's lanes from 0; any other holds each at its position.
-    pub is_local: bool,
+    pub home: Home,
     /// The dimensions that are read at the loops' own positions: each with a mask for a window, and its stride.
     pub steps: Vec<(usize, usize, usize)>,
     pub lane_stride: usize,
@@ -29,10 +38,11 @@ pub struct Axis {
 #[derive(Debug, Clone)]
 pub enum Index {
     Ramp(Ramp),
-    /// The register's cell, less `first`.
+    /// The register's cell, less `first`. It `is_fixed` if the innermost loop does not change it.
     Computed {
         key: Register,
         first: f64,
+        is_fixed: bool,
     },
 }
 

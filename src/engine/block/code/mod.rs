@@ -4,15 +4,19 @@
 //! from one loop to another.
 
 mod access;
+mod bounds;
 mod emit;
 mod places;
+mod preview;
+mod refine;
 mod registers;
 mod stores;
 
 use std::sync::Arc;
 
-pub use access::{Access, Axis, Index, Ramp, Region};
+pub use access::{Access, Axis, Home, Index, Ramp, Region};
 pub use emit::emit;
+pub use preview::Preview;
 
 use super::graph::{Direction, Job};
 use super::map::Map;
@@ -30,16 +34,15 @@ pub struct Code {
     pub instructions: Vec<Instruction>,
     pub registers: usize,
     pub stores: Vec<Store>,
-    /// The store of each wanted node.
-    pub outputs: Vec<(NodeId, usize)>,
+    /// The store of each root.
+    pub outputs: Vec<usize>,
 }
 
 #[derive(Debug)]
 pub struct Store {
     pub size: usize,
     pub known: Option<Arc<Vec<f64>>>,
-    /// It lives inside a loop over lanes, so each thread has its own.
-    pub is_local: bool,
+    pub home: Home,
     pub origin: NodeId,
     pub dims: Vec<DimId>,
 }
@@ -59,17 +62,24 @@ pub enum Instruction {
         map: Map,
         operands: Vec<Register>,
     },
-    /// It `takes` the cells, rather than copy them, if nothing reads `from` again.
+    /// `outer` of `inner` of the first two operands, and the third. The pair `is_second` in `outer`, or else first.
+    Fused {
+        to: Register,
+        inner: Map,
+        outer: Map,
+        is_second: bool,
+        operands: [Register; 3],
+    },
     Move {
         to: Register,
         from: Register,
-        takes: bool,
     },
-    /// `default` stands in where a key finds no position.
+    /// `default` stands in where a key finds no position. `memo` keeps where the cells now in `to` came from.
     Load {
         to: Register,
         access: Box<Access>,
         default: Option<Register>,
+        memo: Option<Register>,
     },
     /// Replaces cells of a store, or folds into them.
     Write {
@@ -99,6 +109,7 @@ pub enum Instruction {
         binder: NodeId,
         writes: Vec<Access>,
     },
+    Guard(Box<Guard>),
     Steps(Box<Steps>),
     Lanes(Box<Lanes>),
     Search(Box<Search>),
@@ -118,22 +129,68 @@ pub struct Batch {
     pub body: Vec<Instruction>,
 }
 
+/// What only one branch needs, which is computed only for the lanes in which `condition` has this `truth`.
+#[derive(Debug)]
+pub struct Guard {
+    pub condition: Register,
+    pub truth: bool,
+    pub body: Vec<Instruction>,
+    pub result: Register,
+}
+
 #[derive(Debug)]
 pub struct Steps {
     pub dim: DimId,
     pub length: usize,
     pub direction: Direction,
+    pub bounds: Vec<Bound>,
     pub body: Vec<Instruction>,
+    /// How many instructions at the head of the body are likely to be the same in every lane.
+    pub steady: usize,
+    pub preview: Option<Preview>,
+    /// Present if the loop leaves nothing behind but sums, and so may stop early.
+    pub state: Option<State>,
+}
+
+/// The registers that outlast a step.
+#[derive(Debug)]
+pub struct State {
+    pub carries: Vec<Register>,
+    pub sums: Vec<Register>,
+}
+
+/// A loop has nothing to do past the position at which `rest + slope * position` reaches `other`.
+#[derive(Debug)]
+pub struct Bound {
+    pub rest: Register,
+    pub slope: f64,
+    pub other: Register,
+    pub is_upper: bool,
 }
 
 #[derive(Debug)]
 pub struct Lanes {
     pub length: usize,
+    pub bounds: Vec<Bound>,
+    /// The columns by which the lanes are sorted, the most significant first.
+    pub sorted_by: Vec<Column>,
     /// The lanes in a block. It does not depend on the threads, and so neither does any sum.
     pub width: usize,
     pub body: Vec<Instruction>,
     /// Roughly the simple operations for each lane.
     pub work: f64,
+    /// The cells for each lane that it writes to shared stores.
+    pub written: f64,
+}
+
+/// It holds `count` different whole numbers at most, from `low`.
+#[derive(Debug)]
+pub struct Column {
+    /// Which register it is loaded into, until they are renumbered.
+    register: Register,
+    pub cells: Arc<Vec<f64>>,
+    pub low: f64,
+    pub count: usize,
 }
 
 #[derive(Debug)]
@@ -154,7 +211,30 @@ impl Instruction {
             Instruction::Lanes(lanes) => &lanes.body,
             Instruction::Search(search) => &search.body,
             Instruction::Batch(batch) => &batch.body,
+            Instruction::Guard(guard) => &guard.body,
             _ => &[],
+        }
+    }
+
+    fn body_mut(&mut self) -> Option<&mut Vec<Instruction>> {
+        match self {
+            Instruction::Steps(steps) => Some(&mut steps.body),
+            Instruction::Lanes(lanes) => Some(&mut lanes.body),
+            Instruction::Search(search) => Some(&mut search.body),
+            Instruction::Batch(batch) => Some(&mut batch.body),
+            Instruction::Guard(guard) => Some(&mut guard.body),
+            _ => None,
+        }
+    }
+
+    /// The cells for each lane that it writes to shared stores.
+    pub fn written(&self) -> f64 {
+        let body = || self.body().iter().map(Instruction::written).sum::<f64>();
+        match self {
+            Instruction::Write { access, .. } if access.home == Home::Shared && access.lane_stride != 0 => 1.0,
+            Instruction::Group { access, .. } if access.home == Home::Shared => 1.0,
+            Instruction::Steps(steps) => steps.length as f64 * body(),
+            _ => body(),
         }
     }
 
@@ -167,7 +247,8 @@ impl Instruction {
             Instruction::Search(_) => 12.0 * (body() + 30.0),
             Instruction::Batch(batch) => 100.0 * body() + 30.0 * batch.reads.iter().map(Region::size).sum::<f64>(),
             Instruction::Map { map: Map::Function(_) | Map::Operator(Operator::Power), .. } => 40.0,
-            _ => 1.0,
+            Instruction::Load { default: Some(_), .. } => 3.0,
+            _ => 1.0 + body(),
         }
     }
 }

@@ -1,10 +1,9 @@
 //! Lets values that are never alive together share a register.
 
-use super::{Index, Instruction, Register};
+use super::{Bound, Index, Instruction, Register};
 
 pub enum Event<'a> {
-    /// With a flag to set if the instruction may take the cells.
-    Read(&'a mut Register, Option<&'a mut bool>),
+    Read(&'a mut Register),
     Set(&'a mut Register),
     Enter,
     Leave,
@@ -18,7 +17,7 @@ pub fn allocate(code: &mut [Instruction], count: usize) -> usize {
     visit(code, &mut |event| {
         time += 1;
         match event {
-            Event::Read(&mut register, _) | Event::Set(&mut register) => {
+            Event::Read(&mut register) | Event::Set(&mut register) => {
                 depths[register] = depths[register].min(outliving.len());
                 ends[register] = time;
                 outliving.get_mut(depths[register]).into_iter().for_each(|registers| registers.push(register));
@@ -33,15 +32,7 @@ pub fn allocate(code: &mut [Instruction], count: usize) -> usize {
     let (mut numbers, mut free, mut used, mut time) = (vec![None; count], Vec::new(), 0, 0);
     visit(code, &mut |event| {
         time += 1;
-        let register = match event {
-            Event::Read(register, takes) => {
-                takes.into_iter().for_each(|takes| *takes = ends[*register] == time);
-                Some(register)
-            }
-            Event::Set(register) => Some(register),
-            Event::Enter | Event::Leave => None,
-        };
-        if let Some(register) = register {
+        if let Event::Read(register) | Event::Set(register) = event {
             *register = *numbers[*register].get_or_insert_with(|| {
                 free.pop().unwrap_or_else(|| {
                     used += 1;
@@ -63,40 +54,65 @@ pub fn visit(code: &mut [Instruction], see: &mut impl FnMut(Event)) {
         match instruction {
             Instruction::Constant { to, .. } | Instruction::Ramp { to, .. } => see(Set(to)),
             Instruction::Map { to, operands, .. } => {
-                operands.iter_mut().for_each(|operand| see(Read(operand, None)));
+                operands.iter_mut().for_each(|operand| see(Read(operand)));
                 see(Set(to));
             }
-            Instruction::Move { to, from, takes } => {
-                see(Read(from, Some(takes)));
+            Instruction::Fused { to, operands, .. } => {
+                operands.iter_mut().for_each(|operand| see(Read(operand)));
                 see(Set(to));
             }
-            Instruction::Load { to, access, default } => {
+            Instruction::Move { to, from } => {
+                see(Read(from));
+                see(Set(to));
+            }
+            Instruction::Load { to, access, default, memo } => {
                 let keys = access.axes.iter_mut().filter_map(|axis| match &mut axis.index {
                     Index::Computed { key, .. } => Some(key),
                     Index::Ramp(_) => None,
                 });
-                keys.chain(default).for_each(|register| see(Read(register, None)));
+                keys.chain(default).chain(memo).for_each(|register| see(Read(register)));
                 see(Set(to));
             }
-            Instruction::Write { from, .. } => see(Read(from, None)),
+            Instruction::Write { from, .. } => see(Read(from)),
             Instruction::Group { from, keys, .. } => {
-                keys.iter_mut().map(|(key, _)| key).chain([from]).for_each(|register| see(Read(register, None)));
+                keys.iter_mut().map(|(key, _)| key).chain([from]).for_each(|register| see(Read(register)));
             }
             Instruction::Prepare { .. } | Instruction::Release { .. } | Instruction::Unknowns { .. } => {}
             Instruction::Batch(batch) => visit_loop(&mut batch.body, see),
-            Instruction::Steps(steps) => visit_loop(&mut steps.body, see),
-            Instruction::Lanes(lanes) => visit_loop(&mut lanes.body, see),
+            Instruction::Guard(guard) => {
+                see(Set(&mut guard.result));
+                see(Enter);
+                see(Read(&mut guard.condition));
+                visit(&mut guard.body, see);
+                see(Leave);
+            }
+            Instruction::Steps(steps) => {
+                visit_bounds(&mut steps.bounds, see);
+                see(Enter);
+                visit(&mut steps.body, see);
+                let state = steps.state.iter_mut().flat_map(|state| state.carries.iter_mut().chain(&mut state.sums));
+                state.for_each(|register| see(Read(register)));
+                see(Leave);
+            }
+            Instruction::Lanes(lanes) => {
+                visit_bounds(&mut lanes.bounds, see);
+                visit_loop(&mut lanes.body, see);
+            }
             Instruction::Search(search) => {
-                search.bounds.iter_mut().for_each(|bound| see(Read(bound, None)));
+                search.bounds.iter_mut().for_each(|bound| see(Read(bound)));
                 see(Enter);
                 see(Set(&mut search.variable));
                 visit(&mut search.body, see);
-                see(Read(&mut search.value, None));
+                see(Read(&mut search.value));
                 see(Leave);
                 see(Set(&mut search.to));
             }
         }
     }
+}
+
+fn visit_bounds(bounds: &mut [Bound], see: &mut impl FnMut(Event)) {
+    bounds.iter_mut().flat_map(|bound| [&mut bound.rest, &mut bound.other]).for_each(|read| see(Event::Read(read)));
 }
 
 fn visit_loop(body: &mut [Instruction], see: &mut impl FnMut(Event)) {

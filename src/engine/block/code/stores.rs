@@ -5,13 +5,16 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::places::{Places, Route};
-use super::{Access, Region, Store, WIDTH};
+use super::{Access, Home, Region, Store, WIDTH};
 use crate::engine::block::graph::{Graph, Job, Kind, TermId};
 use crate::engine::block::plan::Nest;
-use crate::ir::{DimId, NodeId};
+use crate::ir::DimId;
 
 /// Blocks narrow until their local stores hold no more cells than this.
 const LOCAL_CELLS: usize = 1 << 21;
+
+/// A local store of no more registers than this holds them as they are.
+const MOST_SLOTS: usize = 1 << 13;
 
 /// A short dimension is still cut into so many blocks, for threads to share, if there is much to do for each lane.
 const FEWEST_BLOCKS: usize = 4;
@@ -23,7 +26,7 @@ pub struct Stores {
     by_term: FxHashMap<TermId, Vec<usize>>,
     /// The lanes in a block, by the number of the loop.
     pub widths: FxHashMap<usize, usize>,
-    pub outputs: Vec<(NodeId, usize)>,
+    pub outputs: Vec<usize>,
 }
 
 pub struct Layout {
@@ -34,6 +37,8 @@ pub struct Layout {
     pub last_read: usize,
     /// The loop over lanes that it is inside.
     lanes: Option<(usize, DimId)>,
+    /// It is local, and holds a whole register at each offset.
+    has_slots: bool,
     /// Each dimension with its extent and its mask, the last varying fastest.
     axes: Vec<(DimId, usize, usize)>,
 }
@@ -47,9 +52,12 @@ impl Stores {
                 let axes = root.layout.iter().map(|&dim| (dim, graph.length(dim), usize::MAX)).collect();
                 let route =
                     if graph[root.term].is_leaf() { Route::Leaf } else { Route::Store { level: 0, window: None } };
-                stores.add(route, Layout { term: root.term, level: 0, last_read: usize::MAX, lanes: None, axes })
+                stores.add(
+                    route,
+                    Layout { term: root.term, level: 0, last_read: usize::MAX, lanes: None, has_slots: false, axes },
+                )
             });
-            stores.outputs.push((root.node, store));
+            stores.outputs.push(store);
         }
         for &reader in &places.terms {
             for (slot, &term) in graph[reader].operands.iter().enumerate() {
@@ -63,7 +71,9 @@ impl Stores {
                 if is_stored {
                     let known = stores.by_route.get(&(term, route)).copied();
                     let store = known.unwrap_or_else(|| stores.add(route, Layout::new(graph, places, term, route)));
-                    stores.layouts[store].last_read = stores.layouts[store].last_read.max(places.top(reader));
+                    let layout = &mut stores.layouts[store];
+                    layout.last_read = layout.last_read.max(places.top(reader));
+                    layout.has_slots &= !matches!(graph[reader].kind, Kind::Batch(..));
                 }
             }
         }
@@ -82,7 +92,7 @@ impl Stores {
     fn fit_lanes(&mut self, graph: &Graph, places: &Places) {
         let mut cells: FxHashMap<usize, usize> = FxHashMap::default();
         for layout in &self.layouts {
-            if let Some((scope, _)) = layout.lanes {
+            if let Some((scope, _)) = layout.lanes.filter(|_| !layout.has_slots) {
                 let cells = cells.entry(scope).or_default();
                 *cells = cells.saturating_add(layout.size());
             }
@@ -105,6 +115,7 @@ impl Stores {
         }
         for layout in &mut self.layouts {
             let Some((scope, lanes)) = layout.lanes else { continue };
+            layout.axes.retain(|axis| !layout.has_slots || axis.0 != lanes);
             layout.axes.iter_mut().filter(|axis| axis.0 == lanes).for_each(|axis| axis.1 = self.widths[&scope]);
         }
     }
@@ -120,8 +131,7 @@ impl Stores {
     /// At the loops' own positions, but for the first position of each of `except`.
     pub fn access(&self, store: usize, lanes: Option<DimId>, except: &[DimId]) -> Access {
         let layout = &self.layouts[store];
-        let mut access =
-            Access { store, is_local: layout.lanes.is_some(), steps: Vec::new(), lane_stride: 0, axes: Vec::new() };
+        let mut access = Access { store, home: layout.home(), steps: Vec::new(), lane_stride: 0, axes: Vec::new() };
         for dim in layout.dims().filter(|dim| !except.contains(dim)) {
             let (mask, stride) = layout.along(dim);
             if Some(dim) == lanes {
@@ -145,8 +155,8 @@ impl Stores {
                 Kind::Known(known) => Some(graph.known[known].cells.clone()),
                 _ => term.constant().map(|cell| Arc::new(vec![cell])),
             };
-            let (size, is_local) = (layout.size(), layout.lanes.is_some());
-            Store { size, known, is_local, origin: term.origin, dims: term.shape().to_vec() }
+            let (size, home) = (layout.size(), layout.home());
+            Store { size, known, home, origin: term.origin, dims: term.shape().to_vec() }
         };
         self.layouts.iter().map(describe).collect()
     }
@@ -161,7 +171,7 @@ impl Layout {
                 Kind::Known(known) => graph.known[known].layout.iter().map(whole).collect(),
                 _ => Vec::new(),
             };
-            return Self { term, level: 0, last_read: usize::MAX, lanes: None, axes };
+            return Self { term, level: 0, last_read: usize::MAX, lanes: None, has_slots: false, axes };
         };
         let home = places.home(term);
         let (mut axes, mut lane_axis, mut lanes) = (Vec::new(), None, None);
@@ -177,7 +187,18 @@ impl Layout {
             }
         }
         axes.extend(lane_axis.into_iter().chain(graph[term].spans.iter().map(whole)));
-        Self { term, level, last_read: places.top(term), lanes, axes }
+        let is_batch = matches!(graph[term].kind, Kind::Batch(..)) || !graph[term].spans.is_empty();
+        let mut layout = Self { term, level, last_read: places.top(term), lanes, has_slots: false, axes };
+        layout.has_slots = lanes.is_some() && !is_batch && layout.size() <= MOST_SLOTS;
+        layout
+    }
+
+    fn home(&self) -> Home {
+        match self.lanes {
+            None => Home::Shared,
+            Some(_) if self.has_slots => Home::Slots,
+            Some(_) => Home::Local,
+        }
     }
 
     fn dims(&self) -> impl Iterator<Item = DimId> {

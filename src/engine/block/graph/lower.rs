@@ -110,7 +110,7 @@ impl Lowering<'_> {
         if !is_laid_out {
             term = self.graph.add(Kind::Copy, vec![term], self.shape(node), Vec::new());
         }
-        self.graph.roots.push(Root { node, term, layout });
+        self.graph.roots.push(Root { term, layout });
     }
 
     fn node(&mut self, node: NodeId) -> TermId {

@@ -1,20 +1,25 @@
 //! The block evaluator's own graph: what the wanted nodes need, with equal terms shared and labels known.
 
 mod cycles;
+mod decisions;
 mod edges;
+mod facts;
 mod linear;
 mod lower;
 mod reductions;
 mod renames;
 mod simplify;
+mod tabulate;
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 pub use cycles::{Guess, Stuck, order_cycles};
 pub use edges::{Direction, Reach};
+pub use facts::Facts;
 pub use linear::Linear;
 pub use lower::lower;
 use rustc_hash::FxHashMap;
+pub use tabulate::tabulate;
 
 use super::Options;
 use super::map::Map;
@@ -47,7 +52,7 @@ pub struct Term {
     /// Its other dimensions, along which one computation gives every cell, the last varying fastest.
     pub spans: Vec<DimId>,
     pub origin: NodeId,
-    /// Whether it lies on a cycle, or reads one.
+    /// Whether it lies on a cycle or in a search, or reads something that does.
     pub is_looped: bool,
 }
 
@@ -120,12 +125,12 @@ pub struct Known {
     pub cells: Arc<Vec<f64>>,
     /// The last varies fastest.
     pub layout: Vec<DimId>,
+    facts: OnceLock<Option<Facts>>,
 }
 
-/// A wanted node.
+/// A term to compute and keep.
 #[derive(Debug, Clone)]
 pub struct Root {
-    pub node: NodeId,
     pub term: TermId,
     pub layout: Vec<DimId>,
 }
@@ -160,17 +165,28 @@ impl<'a> Graph<'a> {
 
     /// The terms that the roots need and that take computing.
     pub fn live(&self) -> Vec<TermId> {
-        let mut is_live = vec![false; self.terms.len()];
-        let mut stack: Vec<_> = self.roots.iter().map(|root| root.term).collect();
-        while let Some(term) = stack.pop() {
-            if !std::mem::replace(&mut is_live[term.index()], true) {
-                stack.extend(&self[term].operands);
-            }
-        }
+        let roots: Vec<_> = self.roots.iter().map(|root| root.term).collect();
+        let is_live = self.upstream(&roots, |_| true);
         (0..self.terms.len() as u32)
             .map(TermId)
             .filter(|&term| is_live[term.index()] && !self[term].is_leaf())
             .collect()
+    }
+
+    /// For each term, whether it is one of `terms`, or is read by one that is and whose operands it `follows`.
+    fn upstream(&self, terms: &[TermId], follows: impl Fn(TermId) -> bool) -> Vec<bool> {
+        let (mut is_reached, mut stack) = (vec![false; self.terms.len()], terms.to_vec());
+        while let Some(term) = stack.pop() {
+            if !std::mem::replace(&mut is_reached[term.index()], true) && follows(term) {
+                stack.extend(&self[term].operands);
+            }
+        }
+        is_reached
+    }
+
+    pub fn duplicate(&mut self, term: TermId) -> TermId {
+        self.terms.push(self[term].clone());
+        TermId(self.terms.len() as u32 - 1)
     }
 
     fn new_dimension(&mut self, length: usize) -> DimId {
@@ -180,7 +196,7 @@ impl<'a> Graph<'a> {
 
     /// A term that is shared with no other.
     fn push(&mut self, kind: Kind, operands: Vec<TermId>, free: Shape, spans: Vec<DimId>) -> TermId {
-        let is_looped = operands.iter().any(|&operand| self[operand].is_looped);
+        let is_looped = matches!(kind, Kind::Variable(_)) || operands.iter().any(|&operand| self[operand].is_looped);
         self.terms.push(Term { kind, operands, free, spans, origin: self.origin, is_looped });
         TermId(self.terms.len() as u32 - 1)
     }
@@ -204,7 +220,7 @@ impl<'a> Graph<'a> {
             return self.constant(cells[0]);
         }
         let free = layout.iter().copied().collect();
-        self.known.push(Known { cells, layout });
+        self.known.push(Known::new(cells, layout));
         self.push(Kind::Known(self.known.len() - 1), Vec::new(), free, Vec::new())
     }
 
@@ -219,6 +235,16 @@ impl<'a> Graph<'a> {
 
     fn shape_of(&self, terms: &[TermId]) -> Shape {
         terms.iter().flat_map(|&term| self[term].free.iter().chain(&self[term].spans)).copied().collect()
+    }
+}
+
+impl Known {
+    fn new(cells: Arc<Vec<f64>>, layout: Vec<DimId>) -> Self {
+        Self { cells, layout, facts: OnceLock::new() }
+    }
+
+    pub fn facts(&self) -> Option<Facts> {
+        *self.facts.get_or_init(|| Facts::of_cells(&self.cells))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::memory::Shared;
 use super::{Halt, Machine};
-use crate::engine::block::code::{Batch, Region, Search};
+use crate::engine::block::code::{Batch, Home, Region, Search};
 use crate::engine::block::graph::Job;
 use crate::engine::block::map::AHEAD;
 use crate::functions::kernels::{self, Operands};
@@ -12,6 +12,7 @@ use crate::ir::cell::same;
 use crate::ir::{BLANK, Fold};
 
 impl Machine<'_> {
+    #[inline(never)]
     pub(super) fn batch(&mut self, batch: &Batch, shared: &mut Shared) -> Result<(), Halt> {
         let mut arguments = vec![Vec::new(); batch.reads.len()];
         for lane in 0..self.block.count {
@@ -23,7 +24,14 @@ impl Machine<'_> {
                 self.kernel(batch, &mut arguments)
             };
             let cells = result.unwrap_or_else(|failure| vec![failure.kind.cell(); batch.size]);
-            self.write_batch(&batch.writes, lane, &cells[..batch.size], shared);
+            match (batch.writes.as_slice(), &mut *shared) {
+                ([only], Shared::Own(arrays))
+                    if only.home == Home::Shared && arrays[only.store].cells().len() == cells.len() =>
+                {
+                    *arrays[only.store].cells_mut() = cells;
+                }
+                _ => self.write_batch(&batch.writes, lane, &cells[..batch.size], shared),
+            }
         }
         Ok(())
     }
@@ -83,6 +91,7 @@ impl Machine<'_> {
     }
 
     /// Every lane's search advances together. One that has ended repeats a trial, which is not heeded.
+    #[inline(never)]
     pub(super) fn search(&mut self, search: &Search, shared: &mut Shared) -> Result<(), Halt> {
         let count = self.block.count;
         let [low, high] = search.bounds.map(|bound| self.registers.view(bound));
@@ -92,7 +101,7 @@ impl Machine<'_> {
         while let Some(any) = lanes.iter().find_map(trial) {
             self.check_cancel()?;
             let mut trials = self.registers.take_spare();
-            trials.0.iter_mut().zip(&lanes).for_each(|(cell, lane)| *cell = trial(lane).unwrap_or(any));
+            trials.lanes().iter_mut().zip(&lanes).for_each(|(cell, lane)| *cell = trial(lane).unwrap_or(any));
             self.registers.finish(search.variable, trials, count);
             self.run(&search.body, shared)?;
             let values = self.registers.view(search.value);
@@ -103,7 +112,7 @@ impl Machine<'_> {
             }
         }
         let mut found = self.registers.take_spare();
-        for (cell, (_, step)) in found.0.iter_mut().zip(lanes) {
+        for (cell, (_, step)) in found.lanes().iter_mut().zip(lanes) {
             if let Step::Done(result) = step {
                 *cell = result.unwrap_or_else(|failure| failure.kind.cell());
             }

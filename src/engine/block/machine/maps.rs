@@ -2,10 +2,10 @@
 
 use std::cmp::Ordering;
 
-use super::registers::{CHUNK, Cells, View};
-use super::{Halt, Machine, simd};
+use super::registers::{CHUNK, Cells, Spare, View};
+use super::{Halt, Machine, arithmetic, simd};
 use crate::engine::block::code::Register;
-use crate::engine::block::map::{ADD, AHEAD, MULTIPLY, Map, SUBTRACT, unless_ahead};
+use crate::engine::block::map::{AHEAD, Map};
 use crate::functions::random::seed;
 use crate::functions::{self, folds};
 use crate::ir::cell::{boolean, is_blank, same};
@@ -14,38 +14,50 @@ use crate::ir::{BLANK, ErrorKind, Fold, Operator};
 impl Machine<'_> {
     #[inline(always)]
     pub(super) fn map(&mut self, to: Register, map: Map, operands: &[Register]) -> Result<(), Halt> {
-        if let &[a, b] = operands
-            && let (Some(a), Some(b)) = (self.registers.view(a).uniform(), self.registers.view(b).uniform())
-        {
-            let quick = match map {
-                ADD => a + b,
-                SUBTRACT => a - b,
-                MULTIPLY => a * b,
-                Map::Operator(Operator::Divide) => a / b,
-                _ => f64::NAN,
-            };
-            self.registers.set(to, if quick.is_finite() { quick } else { self.apply(map, &[a, b]) });
-            return Ok(());
+        match (map, operands) {
+            (_, &[a, b]) => self.binary(to, map, a, b),
+            (Map::Verify(guess), &[from]) => {
+                if (0..self.block.count).any(|lane| same(self.registers.view(from).at(lane), AHEAD)) {
+                    return Err(Halt::WrongGuess(guess));
+                }
+                self.registers.copy(to, from);
+            }
+            (Map::Select, &[condition, then, otherwise])
+                if let Some(cell) = self.registers.view(condition).uniform() =>
+            {
+                self.registers.copy(
+                    to,
+                    if cell == 0.0 {
+                        otherwise
+                    } else if cell.is_nan() {
+                        condition
+                    } else {
+                        then
+                    },
+                );
+            }
+            (_, &[only]) if let Some(cell) = self.registers.view(only).uniform() => {
+                let quick = arithmetic::of_scalars(map, cell, cell);
+                self.registers.set(to, if quick.is_finite() { quick } else { self.apply(map, &[cell]) });
+            }
+            _ => self.any_map(to, map, operands),
         }
-        self.any_map(to, map, operands)
+        Ok(())
     }
 
     #[inline(never)]
-    fn apply(&self, map: Map, cells: &[f64]) -> f64 {
+    pub(super) fn apply(&self, map: Map, cells: &[f64]) -> f64 {
         map.apply(cells, self.context.instance)
     }
 
-    fn any_map(&mut self, to: Register, map: Map, operands: &[Register]) -> Result<(), Halt> {
+    #[inline(never)]
+    pub(super) fn any_map(&mut self, to: Register, map: Map, operands: &[Register]) {
         let count = self.block.count;
+        if let Map::Select | Map::Term(_) = map {
+            self.registers.notice_uniform(operands[0], count);
+        }
         if let Some(chosen) = self.chosen(map, operands) {
-            if let Map::Verify(guess) = map
-                && (0..count).any(|lane| same(self.registers.view(chosen).at(lane), AHEAD))
-            {
-                return Err(Halt::WrongGuess(guess));
-            }
-            if chosen != to {
-                self.registers.copy(to, chosen, count);
-            }
+            self.registers.copy(to, chosen);
         } else if operands.iter().all(|&operand| self.registers.view(operand).lanes.is_none()) {
             self.arguments.clear();
             self.arguments.extend(operands.iter().map(|&operand| self.registers.view(operand).cell));
@@ -56,12 +68,11 @@ impl Machine<'_> {
                 Some(false) => self.registers.put(to, out),
                 Some(true) => self.mend(to, map, operands, out),
                 None => {
-                    self.by_lane(map, operands, &mut out.0[..count]);
+                    self.by_lane(map, operands, &mut out.lanes()[..count]);
                     self.registers.finish(to, out, count);
                 }
             }
         }
-        Ok(())
     }
 
     /// The operand that is the result in every lane, if one plainly is.
@@ -79,7 +90,6 @@ impl Machine<'_> {
             },
             Map::Combine(_) if uniform(1).is_some_and(|state| same(state, folds::EMPTY)) => 0,
             Map::Combine(_) => same(uniform(0)?, folds::EMPTY).then_some(1)?,
-            Map::Verify(_) => 0,
             _ => return None,
         };
         Some(operands[slot])
@@ -99,9 +109,8 @@ impl Machine<'_> {
         }
         let (a, b) = (self.registers.view(operands[0]), self.registers.view(operands[operands.len() - 1]));
         Some(match map {
-            ADD | Map::Combine(Fold::Sum | Fold::Count | Fold::Average) => simd::add(target, out, a, b),
-            SUBTRACT => simd::subtract(target, out, a, b),
-            MULTIPLY | Map::Combine(Fold::Product) => simd::multiply(target, out, a, b),
+            Map::Combine(Fold::Sum | Fold::Count | Fold::Average) => simd::add(target, out, a, b),
+            Map::Combine(Fold::Product) => simd::multiply(target, out, a, b),
             Map::Operator(Operator::Divide) => simd::divide(target, out, a, b),
             Map::Operator(Operator::Min) | Map::Combine(Fold::Min) => simd::min(target, out, a, b),
             Map::Operator(Operator::Max) | Map::Combine(Fold::Max) => simd::max(target, out, a, b),
@@ -123,6 +132,7 @@ impl Machine<'_> {
                     truth(Ordering::Greater),
                 )
             }
+            Map::Place => simd::place(target, out, a),
             Map::Operator(Operator::Int) => simd::floor(target, out, a),
             Map::Operator(Operator::Known) => simd::known(target, out, a),
             Map::Operator(Operator::IfBlank) => simd::replace(target, out, a, b, BLANK),
@@ -138,6 +148,7 @@ impl Machine<'_> {
             }
             Map::Function(id) => match functions::get(id).name {
                 "ABS" => simd::abs(target, out, a),
+                "SIGN" => simd::compare(target, out, a, View::all(0.0), -1.0, 0.0, 1.0),
                 "SQRT" => simd::sqrt(target, out, a),
                 _ => return None,
             },
@@ -147,7 +158,7 @@ impl Machine<'_> {
 
     /// Blanks and errors are passed on by vector; what is left is done a lane at a time.
     #[inline(never)]
-    fn mend(&mut self, to: Register, map: Map, operands: &[Register], rough: Box<Cells>) {
+    pub(super) fn mend(&mut self, to: Register, map: Map, operands: &[Register], rough: Spare) {
         let Some(target) = self.target() else { return };
         let mut out = self.registers.take_spare();
         let (a, b) = (self.registers.view(operands[0]), self.registers.view(operands[operands.len() - 1]));
@@ -159,42 +170,11 @@ impl Machine<'_> {
             _ => simd::pass_on(target, &mut out, a, b, View::of(&rough)) || !map.is_strict(),
         };
         let lanes = if is_unsure { target.chunks * CHUNK } else { 0 };
-        for (lane, cell) in out.0[..lanes].iter_mut().enumerate() {
-            if !rough.0[lane].is_finite() {
-                *cell = self.apply(map, &[a.at(lane), b.at(lane)][..operands.len()]);
-            } else {
-                *cell = rough.0[lane];
-            }
+        for (lane, (cell, &rough)) in out.lanes()[..lanes].iter_mut().zip(&(*rough).0).enumerate() {
+            *cell =
+                if rough.is_finite() { rough } else { self.apply(map, &[a.at(lane), b.at(lane)][..operands.len()]) };
         }
         self.registers.give_back(rough);
         self.registers.finish(to, out, self.block.count);
-    }
-
-    #[inline(never)]
-    fn by_lane(&mut self, map: Map, operands: &[Register], out: &mut [f64]) {
-        let (registers, arguments, instance) = (&self.registers, &mut self.arguments, self.context.instance);
-        arguments.clear();
-        arguments.extend(operands.iter().map(|&operand| registers.view(operand).cell));
-        let varying =
-            operands.iter().enumerate().filter_map(|(slot, &operand)| Some((slot, registers.view(operand).lanes?)));
-        let varying: Vec<_> = varying.collect();
-        let primitive = if let Map::Function(id) = map { Some(functions::get(id)) } else { None };
-        let mut last = 0.0;
-        for (lane, cell) in out.iter_mut().enumerate() {
-            // Neighbours often have the same operands, above all when they are sorted.
-            let mut is_new = lane == 0;
-            for &(slot, cells) in &varying {
-                is_new |= !same(arguments[slot], cells.0[lane]);
-                arguments[slot] = cells.0[lane];
-            }
-            if is_new {
-                last = match primitive.map(|primitive| functions::call(primitive, arguments, instance.texts())) {
-                    Some(status) if status.is_nan() => unless_ahead(arguments, status),
-                    Some(number) => number,
-                    None => map.apply(arguments, instance),
-                };
-            }
-            *cell = last;
-        }
     }
 }

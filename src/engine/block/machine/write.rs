@@ -1,24 +1,50 @@
 //! Writes or folds a block's cells into a store.
 
-use super::Machine;
 use super::memory::{self, Offsets, Shared};
 use super::registers::{CHUNK, Cells};
-use crate::engine::block::code::{Access, Register, WIDTH};
+use super::{Halt, Machine};
+use crate::engine::block::code::{Access, Home, Register, WIDTH};
+use crate::engine::block::graph::Facts;
 use crate::engine::block::map::{AHEAD, UNKEYED, combine};
 use crate::functions::folds::EMPTY;
 use crate::ir::Fold;
-use crate::ir::cell::same;
+use crate::ir::cell::{boolean, is_error, same};
 
 /// So few lanes are added one after another, as a spreadsheet adds them.
 const FEW_LANES: usize = 64;
 
 impl Machine<'_> {
-    #[inline]
-    pub(super) fn write(&mut self, from: Register, access: &Access, fold: Option<Fold>, shared: &mut Shared) {
+    #[inline(always)]
+    pub(super) fn write(
+        &mut self,
+        from: Register,
+        access: &Access,
+        fold: Option<Fold>,
+        shared: &mut Shared,
+    ) -> Result<(), Halt> {
+        if access.home != Home::Slots {
+            return self.write_cells(from, access, fold, shared);
+        }
+        self.registers.write_slot(from, access.store, access.base(&self.positions));
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn write_cells(
+        &mut self,
+        from: Register,
+        access: &Access,
+        fold: Option<Fold>,
+        shared: &mut Shared,
+    ) -> Result<(), Halt> {
         let (count, start, stride) = (self.block.count, self.offset(access, 0), access.lane_stride);
+        if fold.is_some() && stride == 0 {
+            self.check_sorted(from)?;
+        }
         if count == 1 {
             let cell = [self.registers.view(from).at(0)];
-            return put(&mut self.local, access, fold, Offsets::Even { start, stride }, &cell, shared);
+            put(&mut self.local, access, fold, Offsets::Even { start, stride }, &cell, shared);
+            return Ok(());
         }
         let mut spare = self.registers.take_spare();
         let view = self.registers.view(from);
@@ -29,7 +55,7 @@ impl Machine<'_> {
                 let state = [fold_lanes(fold, cells)];
                 put(&mut self.local, access, Some(fold), Offsets::Even { start, stride }, &state, shared);
             }
-            _ if access.is_local || stride == 0 || self.block.order.is_empty() => {
+            _ if access.home == Home::Local || stride == 0 || self.block.order.is_empty() => {
                 put(&mut self.local, access, fold, Offsets::Even { start, stride }, cells, shared);
             }
             _ => {
@@ -42,8 +68,26 @@ impl Machine<'_> {
             }
         }
         self.registers.give_back(spare);
+        Ok(())
     }
 
+    /// A fold across lanes gives its first error, which sorting would change.
+    #[inline]
+    fn check_sorted(&self, from: Register) -> Result<(), Halt> {
+        if self.block.order.is_empty() {
+            return Ok(());
+        }
+        let view = self.registers.view(from);
+        let cells = view.lanes.map_or(std::slice::from_ref(&view.cell), |lanes| &lanes.0[..self.block.count]);
+        let has_status = cells.iter().fold(false, |found, cell| found | cell.is_nan());
+        if has_status && cells.iter().any(|&cell| is_error(cell) && !same(cell, EMPTY)) {
+            Err(Halt::Unsorted)
+        } else {
+            Ok(())
+        }
+    }
+
+    #[inline(never)]
     pub(super) fn group(
         &mut self,
         from: Register,
@@ -51,20 +95,21 @@ impl Machine<'_> {
         fold: Fold,
         keys: &[(Register, usize)],
         shared: &mut Shared,
-    ) {
+    ) -> Result<(), Halt> {
+        self.check_sorted(from)?;
         let count = self.block.count;
         // A key that is no label makes its group NaN or negative.
         let mut places = self.registers.take_spare();
-        places.0[..count].fill(0.0);
+        places.lanes()[..count].fill(0.0);
         for &(key, length) in keys {
             let key = self.registers.view(key);
-            for (lane, place) in places.0[..count].iter_mut().enumerate() {
+            for (lane, place) in places.lanes()[..count].iter_mut().enumerate() {
                 *place = if key.at(lane) >= 0.0 { *place * length as f64 + key.at(lane) } else { f64::NAN };
             }
         }
         let (mut offsets, mut kept, mut taken) = ([0; WIDTH], self.registers.take_spare(), 0);
         let (view, base) = (self.registers.view(from), self.offset(access, 0));
-        for (lane, &place) in places.0[..count].iter().enumerate() {
+        for (lane, &place) in places.lanes()[..count].iter().enumerate() {
             let cell = view.at(lane);
             if same(cell, EMPTY) {
                 continue;
@@ -76,13 +121,14 @@ impl Machine<'_> {
                 let status = [if is_ahead { AHEAD } else { UNKEYED }];
                 put(&mut self.local, access, None, Offsets::Spoil { start, count: groups }, &status, shared);
             } else {
-                (offsets[taken], kept.0[taken]) = (start + place as i64 as usize, cell);
+                (offsets[taken], kept.lanes()[taken]) = (start + place as i64 as usize, cell);
                 taken += 1;
             }
         }
-        put(&mut self.local, access, Some(fold), Offsets::Listed(&offsets[..taken]), &kept.0[..taken], shared);
+        put(&mut self.local, access, Some(fold), Offsets::Listed(&offsets[..taken]), &kept.lanes()[..taken], shared);
         self.registers.give_back(places);
         self.registers.give_back(kept);
+        Ok(())
     }
 
     /// Writes all that one lane's job gave.
@@ -103,7 +149,7 @@ fn put(
     cells: &[f64],
     shared: &mut Shared,
 ) {
-    if access.is_local {
+    if access.home == Home::Local {
         memory::write(&mut local[access.store], fold, offsets, cells);
     } else {
         shared.write(access.store, fold, offsets, cells);
@@ -128,6 +174,14 @@ fn fold_lanes(fold: Fold, cells: &[f64]) -> f64 {
         if sum.is_finite() {
             return sum;
         }
+    }
+    let bounds = matches!(fold, Fold::Min | Fold::Max | Fold::And | Fold::Or).then(|| Facts::of_cells(cells)).flatten();
+    match (fold, bounds) {
+        (Fold::Min, Some(bounds)) => return bounds.low,
+        (Fold::Max, Some(bounds)) => return bounds.high,
+        (Fold::And, Some(_)) => return boolean(!cells.contains(&0.0)),
+        (Fold::Or, Some(bounds)) => return boolean(bounds.low != 0.0 || bounds.high != 0.0),
+        _ => {}
     }
     cells.iter().fold(EMPTY, |state, &cell| combine(fold, state, cell))
 }

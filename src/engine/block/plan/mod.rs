@@ -1,5 +1,6 @@
 //! Arranges terms in nested loops, so that as little as possible is stored between them.
 
+mod recompute;
 mod units;
 
 use std::collections::BTreeSet;
@@ -9,6 +10,9 @@ use units::{SMALL, Unit, Way, Wish};
 use super::Optimisation;
 use super::graph::{Direction, Graph, Stuck, TermId};
 use crate::ir::DimId;
+
+/// How often a plan is tried again with more computed twice.
+const MOST_REPLANS: usize = 4;
 
 #[derive(Debug)]
 pub enum Item {
@@ -41,8 +45,40 @@ impl Nest {
     }
 }
 
-pub fn plan(graph: &Graph) -> Result<Vec<Item>, Stuck> {
-    arrange(graph, &graph.live(), &[])
+impl Item {
+    /// All that it computes.
+    pub fn terms(&self) -> Vec<TermId> {
+        match self {
+            Item::Term(term) => vec![*term],
+            Item::Nest(nest, items) => {
+                let binder = if let Nest::Trials(binder) = nest { Some(*binder) } else { None };
+                items.iter().flat_map(Item::terms).chain(binder).collect()
+            }
+        }
+    }
+}
+
+pub fn plan(graph: &mut Graph) -> Result<Vec<Item>, Stuck> {
+    let mut plan = arrange(graph, &graph.live(), &[])?;
+    if !graph.options.uses(Optimisation::Recompute) {
+        return Ok(plan);
+    }
+    for _ in 0..MOST_REPLANS {
+        let kept = recompute::kept(graph, &plan);
+        if kept == 0.0 {
+            break;
+        }
+        let terms = graph.terms.clone();
+        let changed = recompute::recompute(graph, &plan).then(|| arrange(graph, &graph.live(), &[]).ok()).flatten();
+        match changed.filter(|changed| recompute::kept(graph, changed) < kept) {
+            Some(changed) => plan = changed,
+            None => {
+                graph.terms = terms;
+                break;
+            }
+        }
+    }
+    if recompute::repeat_cheap(graph, &plan) { arrange(graph, &graph.live(), &[]) } else { Ok(plan) }
 }
 
 /// Works from the last item to the first, so that a term is computed no earlier than its readers need it.
@@ -138,7 +174,9 @@ impl Queue<'_> {
                 largest = largest.min(size.max(SMALL));
             }
         }
-        stack.iter().for_each(|&number| drop(self.looping.remove(&(units[number].size, number))));
+        for &number in &stack {
+            self.looping.remove(&(units[number].size, number));
+        }
         stack.push(first);
 
         let (mut members, mut limits) = (Vec::new(), rustc_hash::FxHashMap::default());

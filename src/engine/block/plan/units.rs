@@ -143,7 +143,10 @@ fn outer_wish(graph: &Graph, unit: &Unit, bound: &[DimId]) -> Option<Wish> {
         let mut inside = unit.members.iter().flat_map(|&member| graph[member].space());
         let is_wider =
             |other| !bound.contains(&other) && !is_scan(unit.way(other)) && graph.length(other) > graph.length(dim);
-        if graph.length(dim) >= ENOUGH_LANES || !inside.any(is_wider) {
+        // A few large jobs are better done straight in the shared stores.
+        let has_batch = unit.members.iter().any(|&member| matches!(graph[member].kind, Kind::Batch(..)));
+        let is_narrow = graph.length(dim) <= 1 || has_batch || inside.any(is_wider);
+        if graph.length(dim) >= ENOUGH_LANES || !is_narrow {
             return Some(Wish { dim, lanes: true });
         }
     }
@@ -164,13 +167,15 @@ fn spread_wishes(graph: &Graph, units: &mut [Unit]) {
             continue;
         }
         let (way, mut stack) = (wish.way().and(units[leader].way(wish.dim)), vec![leader]);
+        // Beside a wide step, one more single cell costs nothing, and it may lie between two that are large.
+        let takes_all = !wish.lanes && units[leader].size / ENOUGH_LANES >= graph.length(wish.dim);
         while let Some(at) = stack.pop() {
             let neighbours: Vec<_> =
                 units[at].reads.iter().map(|read| read.0).chain(units[at].readers.clone()).collect();
             for other in neighbours {
                 let unit = &mut units[other];
-                let has_more = unit.size > graph.length(wish.dim);
-                if !is_settled[other] && is_large(unit) && has_more && unit.way(wish.dim).and(way) != Way::NONE {
+                let gains = takes_all || (is_large(unit) && unit.size > graph.length(wish.dim));
+                if !is_settled[other] && gains && unit.way(wish.dim).and(way) != Way::NONE {
                     (is_settled[other], unit.wish) = (true, Some(wish));
                     stack.push(other);
                 }

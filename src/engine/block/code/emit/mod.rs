@@ -1,16 +1,19 @@
 //! Writes the instructions for a plan.
 
+mod loops;
+
 use rustc_hash::FxHashMap;
 
 use super::places::{Places, Route};
 use super::stores::Stores;
-use super::{Access, Axis, Batch, Code, Index, Instruction, Lanes, Ramp, Register, Search, Steps, registers};
-use crate::engine::block::graph::{Direction, Graph, Job, Key, Kind, Linear, Place, TermId};
+use super::{Access, Axis, Batch, Code, Home, Index, Instruction, Ramp, Register, Search, preview, refine, registers};
+use crate::engine::block::Optimisation;
+use crate::engine::block::graph::{Direction, Graph, Job, Key, Kind, Known, Linear, Place, TermId};
 use crate::engine::block::map::{ADD, Map};
 use crate::engine::block::plan::{Item, Nest};
 use crate::ir::{DimId, Fold};
 
-pub fn emit(graph: &Graph, plan: &[Item]) -> Code {
+pub fn emit(graph: &Graph, plan: &[Item], may_sort: bool) -> Code {
     let places = Places::new(graph, plan);
     let stores = Stores::new(graph, &places);
     let mut released: Vec<_> = plan.iter().map(|_| Vec::new()).collect();
@@ -19,18 +22,22 @@ pub fn emit(graph: &Graph, plan: &[Item]) -> Code {
     }
     let held = vec![Register::MAX; graph.terms.len()];
     let (open, places, stores) = (vec![Body::default()], &places, &stores);
-    let mut emitter = Emitter { graph, places, stores, open, held, registers: 0, scopes: 0 };
+    let steering = if may_sort { graph.steering_columns() } else { Vec::new() };
+    let mut emitter = Emitter { graph, steering, places, stores, open, held, registers: 0, scopes: 0 };
     for (item, releases) in plan.iter().zip(released) {
         emitter.item(item);
         emitter.open[0].instructions.extend(releases);
     }
     let mut instructions = std::mem::take(&mut emitter.open[0].instructions);
+    refine::refine(&mut instructions, emitter.registers, graph.options);
     let registers = registers::allocate(&mut instructions, emitter.registers);
+    preview::add_previews(&mut instructions, graph.options.as_if_large);
     Code { instructions, registers, stores: stores.describe(graph), outputs: stores.outputs.clone() }
 }
 
 struct Emitter<'a> {
     graph: &'a Graph<'a>,
+    steering: Vec<(TermId, DimId, &'a Known)>,
     places: &'a Places<'a>,
     stores: &'a Stores,
     /// The top of the plan, and each loop being written. What goes into an outer one runs before the loop inside it.
@@ -49,6 +56,8 @@ struct Body {
     /// Each register that keeps the last step, with the term that it keeps.
     carries: Vec<(Register, TermId)>,
     accumulators: Vec<TermId>,
+    /// Whether it folds in some way that 0 would change.
+    has_other_folds: bool,
 }
 
 impl Emitter<'_> {
@@ -63,18 +72,8 @@ impl Emitter<'_> {
         items.iter().for_each(|item| self.item(item));
         match nest {
             Nest::Trials(binder) => self.binder(binder),
-            Nest::Lanes(dim) => {
-                let body = self.close().instructions;
-                let (length, width) = (self.graph.length(dim), self.stores.widths[&scope]);
-                let work = body.iter().map(Instruction::work).sum();
-                self.push(Instruction::Lanes(Box::new(Lanes { length, width, body, work })));
-            }
-            Nest::Steps(dim, direction) => {
-                self.carry_on();
-                let Body { instructions: body, accumulators, .. } = self.close();
-                self.push(Instruction::Steps(Box::new(Steps { dim, length: self.graph.length(dim), direction, body })));
-                accumulators.into_iter().for_each(|term| self.publish(term, self.held[term.index()]));
-            }
+            Nest::Lanes(dim) => self.end_lanes(item, dim, self.stores.widths[&scope]),
+            Nest::Steps(dim, direction) => self.end_steps(item, dim, direction),
         }
     }
 
@@ -132,6 +131,7 @@ impl Emitter<'_> {
         let (term, from) = (&self.graph[id], self.operand(id, 0));
         let map = if fold == Fold::Sum && start == 0.0 { ADD } else { Map::Combine(fold) };
         let level = self.level();
+        self.open[level].has_other_folds |= map != ADD;
         if self.places.is_accumulator(id) {
             let state = self.define(level - 1, |to| Instruction::Constant { to, cell: start });
             self.held[id.index()] = state;
@@ -144,8 +144,13 @@ impl Emitter<'_> {
             if !keys.is_empty() {
                 let groups = self.graph.size(&term.spans);
                 self.push(Instruction::Group { from, access, fold, keys: keys.clone(), groups });
-            } else if access.is_local {
-                let state = self.define(level, |to| Instruction::Load { to, access: access.clone(), default: None });
+            } else if access.home != Home::Shared {
+                let state = self.define(level, |to| Instruction::Load {
+                    to,
+                    access: access.clone(),
+                    default: None,
+                    memo: None,
+                });
                 let from = self.define(level, |to| Instruction::Map { to, map, operands: vec![state, from] });
                 self.push(Instruction::Write { from, access, fold: None });
             } else {
@@ -162,23 +167,42 @@ impl Emitter<'_> {
             let index = match &key.place {
                 Place::Linear(linear) => Index::Ramp(Ramp::new(linear, lanes)),
                 &Place::Computed { first } => {
-                    Index::Computed { key: self.operand(id, slots.next().unwrap_or_default()), first: first as f64 }
+                    let slot = slots.next().unwrap_or_default();
+                    Index::Computed {
+                        key: self.operand(id, slot),
+                        first: first as f64,
+                        is_fixed: self.is_fixed(id, slot),
+                    }
                 }
             };
             let before = key.earlier.map(|direction| (Ramp::new(&Linear::along(key.dim, 0, 1), lanes), direction));
             let (mask, stride) = self.stores.layouts[store].along(key.dim);
             access.axes.push(Axis { index, length: self.graph.length(key.dim), mask, stride, before });
         }
-        let default = Some(self.operand(id, 1));
-        self.define(self.level(), |to| Instruction::Load { to, access, default })
+        let (default, level) = (Some(self.operand(id, 1)), self.level());
+        let has_fixed_key = access.axes.iter().any(|axis| matches!(axis.index, Index::Computed { is_fixed: true, .. }));
+        let is_settled = self.stores.layouts[store].level < level && !self.graph[self.graph[id].operands[0]].is_looped;
+        if !(has_fixed_key && is_settled && self.is_fixed(id, 1) && self.graph.options.uses(Optimisation::KeepLookUps))
+        {
+            return self.define(level, |to| Instruction::Load { to, access, default, memo: None });
+        }
+        let [to, memo] = [(); 2].map(|()| self.define(level - 1, |to| Instruction::Constant { to, cell: f64::NAN }));
+        self.push(Instruction::Load { to, access, default, memo: Some(memo) });
+        to
+    }
+
+    /// Whether the innermost loop is over steps, and this operand is the same in all of them.
+    fn is_fixed(&self, reader: TermId, slot: usize) -> bool {
+        let shape = self.graph[self.graph[reader].operands[slot]].shape();
+        matches!(self.open[self.level()].nest, Some(Nest::Steps(dim, _)) if !shape.has(dim))
     }
 
     fn carry(&mut self, id: TermId) -> Register {
         let (level, operands) = (self.level(), &self.graph[id].operands);
         let Some(Nest::Steps(dim, direction)) = self.open[level].nest else { unreachable!("only a scan carries") };
-        let (default, is_fixed) = (self.operand(id, 1), !self.graph[operands[1]].shape().has(dim));
+        let (default, is_fixed) = (self.operand(id, 1), self.is_fixed(id, 1));
         let kept = self.define(level - 1, |to| match is_fixed {
-            true => Instruction::Move { to, from: default, takes: false },
+            true => Instruction::Move { to, from: default },
             false => Instruction::Constant { to, cell: 0.0 },
         });
         self.open[level].carries.push((kept, operands[0]));
@@ -189,21 +213,6 @@ impl Emitter<'_> {
         let ramp = Ramp::new(&Linear::along(dim, -first, 1), None);
         let is_later = self.define(level, |to| Instruction::Ramp { to, ramp });
         self.define(level, |to| Instruction::Map { to, map: Map::Select, operands: vec![is_later, kept, default] })
-    }
-
-    /// Ends a step. One carried register may feed another, so those are set aside first.
-    fn carry_on(&mut self) {
-        let level = self.level();
-        let carries = std::mem::take(&mut self.open[level].carries);
-        let mut moves = Vec::new();
-        for &(to, term) in &carries {
-            let mut from = self.held[term.index()];
-            if carries.iter().any(|&(kept, _)| kept == from) {
-                from = self.define(level, |to| Instruction::Move { to, from, takes: false });
-            }
-            moves.push(Instruction::Move { to, from, takes: false });
-        }
-        self.open[level].instructions.extend(moves);
     }
 
     /// The register that holds an operand. One that must be loaded is loaded outside every loop that it can be.
@@ -227,6 +236,7 @@ impl Emitter<'_> {
                 to,
                 access: Box::new(stores.access(stores.on(id, route), lanes, &[])),
                 default: None,
+                memo: None,
             },
         });
         self.open[level].loaded.insert(id, register);

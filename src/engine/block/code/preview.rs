@@ -1,0 +1,97 @@
+//! Part of a step is often the same in every lane: the month, the conditions on it, the rates that it looks up.
+//! That part is computed for many steps at once, with the steps as lanes.
+
+use rustc_hash::FxHashSet;
+
+use super::registers::{self, Event};
+use super::{Home, Index, Instruction, Ramp, Register};
+use crate::engine::block::map::Map;
+use crate::ir::DimId;
+
+/// A preview pays only if it saves so many instructions in each of so many steps.
+const WORTH_SAVING: usize = 3;
+const FEWEST_STEPS: usize = 16;
+
+#[derive(Debug)]
+pub struct Preview {
+    /// It holds only if each of these has one cell for all lanes.
+    pub inputs: Vec<Register>,
+    pub code: Vec<Instruction>,
+    /// What the rest of the step reads.
+    pub outputs: Vec<Register>,
+}
+
+/// The register that `instruction` sets, if it is the same in every lane whenever those in `steady` are.
+pub fn steady_result(instruction: &Instruction, steady: &FxHashSet<Register>) -> Option<Register> {
+    match instruction {
+        Instruction::Constant { to, .. } => Some(*to),
+        Instruction::Ramp { to, ramp } => (ramp.lane == 0).then_some(*to),
+        Instruction::Map { map: Map::Verify(_), .. } => None,
+        Instruction::Map { to, operands, .. } => operands.iter().all(|operand| steady.contains(operand)).then_some(*to),
+        Instruction::Load { to, access, default, memo: None }
+            if access.home == Home::Shared && access.lane_stride == 0 =>
+        {
+            let keys_are_steady = access.axes.iter().all(|axis| match &axis.index {
+                _ if axis.before.is_some() || axis.mask != usize::MAX => false,
+                Index::Ramp(ramp) => ramp.lane == 0,
+                Index::Computed { key, .. } => steady.contains(key),
+            });
+            let is_whole = access.steps.iter().all(|&(_, mask, _)| mask == usize::MAX);
+            (keys_are_steady && is_whole && default.is_none_or(|default| steady.contains(&default))).then_some(*to)
+        }
+        _ => None,
+    }
+}
+
+/// Gives each loop its preview. Registers must have their final numbers.
+pub fn add_previews(code: &mut [Instruction], always: bool) {
+    for instruction in code {
+        if let Instruction::Steps(steps) = instruction {
+            let (length, steady) = (steps.length, steps.steady);
+            let is_worth = |preview: &Preview| length >= FEWEST_STEPS && steady >= preview.outputs.len() + WORTH_SAVING;
+            let preview = (steady > 0).then(|| preview(&mut steps.body, steady, steps.dim));
+            steps.preview = preview.filter(|preview| always || is_worth(preview));
+        }
+        instruction.body_mut().into_iter().for_each(|body| add_previews(body, always));
+    }
+}
+
+fn preview(body: &mut [Instruction], steady: usize, dim: DimId) -> Preview {
+    let (steady, rest) = body.split_at_mut(steady);
+    let (inputs, set) = read_and_set(steady);
+    let outputs = read_and_set(rest).0.into_iter().filter(|register| set.contains(register)).collect();
+    Preview { inputs, code: steady.iter().map(|instruction| across(instruction, dim)).collect(), outputs }
+}
+
+/// The registers that it reads before it sets them, and those that it sets.
+fn read_and_set(code: &mut [Instruction]) -> (Vec<Register>, FxHashSet<Register>) {
+    let (mut read, mut set) = (Vec::new(), FxHashSet::default());
+    registers::visit(code, &mut |event| match event {
+        Event::Read(register) if !set.contains(register) && !read.contains(register) => read.push(*register),
+        Event::Set(register) => set.extend([*register]),
+        _ => {}
+    });
+    (read, set)
+}
+
+/// The same instruction, with `dim` as the lanes.
+fn across(instruction: &Instruction, dim: DimId) -> Instruction {
+    match instruction {
+        &Instruction::Constant { to, cell } => Instruction::Constant { to, cell },
+        Instruction::Ramp { to, ramp } => Instruction::Ramp { to: *to, ramp: Ramp::new(&ramp.steps, Some(dim)) },
+        Instruction::Map { to, map, operands } => Instruction::Map { to: *to, map: *map, operands: operands.clone() },
+        Instruction::Load { to, access, default, .. } => {
+            let mut access = access.clone();
+            if let Some(at) = access.steps.iter().position(|&(own, ..)| own == dim.index()) {
+                access.lane_stride = access.steps.remove(at).2;
+            }
+            for axis in &mut access.axes {
+                if let Index::Ramp(ramp) = &mut axis.index {
+                    *ramp = Ramp::new(&ramp.steps, Some(dim));
+                }
+            }
+            Instruction::Load { to: *to, access, default: *default, memo: None }
+        }
+        _ => unreachable!("no other instruction is steady"),
+    }
+}
