@@ -23,7 +23,7 @@ impl Sheet<'_> {
     pub fn write_chart(&mut self, chart: &exhibit::Chart, filter: Option<NodeId>, title: Vec<Piece>) {
         let (instance, program) = (self.instance, &self.instance.program);
         let (mut series, mut cut_series, mut cut_points) = (Vec::new(), 0, 0);
-        for (node, meta) in &chart.series {
+        for (index, (node, meta)) in chart.series.iter().enumerate() {
             let dims = self.unplaced(&[], vec![*node], &chart.along);
             for offset in self.passing(filter, &dims) {
                 if series.len() == MOST_SERIES {
@@ -37,6 +37,7 @@ impl Sheet<'_> {
                     (title, labels) => format!("{title}: {labels}"),
                 };
                 let mut own = self.series(chart, *node, filter, name);
+                own.is_base = chart.has_base && index == 0;
                 cut_points += own.x.len().saturating_sub(MOST_POINTS);
                 own.x.truncate(MOST_POINTS);
                 own.y.truncate(MOST_POINTS);
@@ -45,22 +46,26 @@ impl Sheet<'_> {
         }
         let (first, meta) = &chart.series[0];
         let only_title = (chart.series.len() == 1).then(|| node_title(program, *first, meta));
+        let bars = series.iter().map(|series| series.x.len()).max().filter(|_| chart.is_horizontal);
+        let height_in_rows = bars.map_or(HEIGHT_IN_ROWS, |bars| (bars * 3 / 2 + 7).clamp(12, 3 * HEIGHT_IN_ROWS));
+        let x_title = (!chart.is_horizontal).then(|| node_title(program, chart.x, &Default::default()));
         let chart = Chart {
             kind: chart.kind,
             title: (!title.is_empty()).then(|| self.spell(title)),
             row: self.page.rows.len(),
-            height_in_rows: HEIGHT_IN_ROWS,
-            x_title: chart.x_title.clone().or_else(|| Some(node_title(program, chart.x, &Default::default()))),
+            height_in_rows,
+            x_title: chart.x_title.clone().or(x_title),
             y_title: chart.y_title.clone().or(only_title),
             x_format: value_format(instance, chart.x),
             y_format: meta.format.clone().or_else(|| value_format(instance, *first)),
             is_stacked: chart.is_stacked,
+            is_horizontal: chart.is_horizontal,
             is_x_logarithmic: chart.is_x_logarithmic,
             is_y_logarithmic: chart.is_y_logarithmic,
             series,
         };
         self.page.charts.push(chart);
-        for _ in 0..HEIGHT_IN_ROWS {
+        for _ in 0..height_in_rows {
             self.push(RowKind::ChartSpace);
         }
         for (count, noun) in [(cut_series, "more line"), (cut_points, "more point")] {
@@ -75,7 +80,7 @@ impl Sheet<'_> {
         // All series share the axis, which has a place for every point that any of them has.
         let offsets = self.passing(filter, &chart.along);
         self.point = point;
-        let mut series = Series { name, x: Vec::new(), y: Vec::new() };
+        let mut series = Series { name, is_base: false, x: Vec::new(), y: Vec::new() };
         for offset in offsets {
             self.instance.move_to(&chart.along, offset, &mut self.point);
             // A spreadsheet would draw a blank as 0.

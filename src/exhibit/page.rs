@@ -110,6 +110,7 @@ pub struct Chart {
     pub x_format: Option<String>,
     pub y_format: Option<String>,
     pub is_stacked: bool,
+    pub is_horizontal: bool,
     pub is_x_logarithmic: bool,
     pub is_y_logarithmic: bool,
     pub series: Vec<Series>,
@@ -119,6 +120,8 @@ pub struct Chart {
 #[derive(Debug, Clone)]
 pub struct Series {
     pub name: String,
+    /// It is not drawn, and the others stand on it.
+    pub is_base: bool,
     pub x: Vec<Content>,
     pub y: Vec<Content>,
 }
@@ -130,6 +133,24 @@ impl Page {
             let is_space = |row: &Row| row.kind == RowKind::ChartSpace;
             a.block == b.block && ((a.kind.is_in_table() && b.kind.is_in_table()) || (is_space(a) && is_space(b)))
         })
+    }
+}
+
+impl Chart {
+    /// For each series; a base has none. Series of one name are parts of one, and share a colour.
+    pub fn colours(&self) -> Vec<Option<u32>> {
+        let legend = self.legend();
+        let colour = |series: &Series| {
+            let place = legend.iter().position(|&first| self.series[first].name == series.name);
+            place.filter(|_| !series.is_base).map(|place| SERIES_COLOURS[place % SERIES_COLOURS.len()])
+        };
+        self.series.iter().map(colour).collect()
+    }
+
+    /// The first series of each name that is drawn.
+    pub fn legend(&self) -> Vec<usize> {
+        let mut names = std::collections::HashSet::new();
+        (0..self.series.len()).filter(|&index| !self.series[index].is_base && names.insert(&self.series[index].name)).collect()
     }
 }
 

@@ -131,6 +131,9 @@ pub struct Chart {
     pub x_title: Option<String>,
     pub y_title: Option<String>,
     pub is_stacked: bool,
+    pub is_horizontal: bool,
+    /// The first series is not drawn, and the others stand on it.
+    pub has_base: bool,
     pub is_x_logarithmic: bool,
     pub is_y_logarithmic: bool,
 }

@@ -109,6 +109,8 @@ fn chart(compiler: &mut Compiler, declared: &declared::Chart, fixed: &Shape) -> 
         x_title: declared.x_title.clone(),
         y_title: declared.y_title.clone(),
         is_stacked: declared.is_stacked,
+        is_horizontal: declared.is_horizontal,
+        has_base: declared.has_base,
         is_x_logarithmic: declared.is_x_logarithmic,
         is_y_logarithmic: declared.is_y_logarithmic,
     }

@@ -8,29 +8,35 @@ use rust_xlsxwriter::{
 use super::canvas::{Canvas, Painted, ROW_HEIGHT};
 use crate::excel::chart_data::range_of;
 use crate::excel::exhibited::FIRST_PAGE;
-use crate::exhibit::{Chart, ChartKind, Content, Page, SERIES_COLOURS};
+use crate::exhibit::{Chart, ChartKind, Content, Page};
 use crate::ir::{Type, cell};
 use crate::xlsx::Area;
 
 /// In pixels. It is no wider than a page's prose.
 const WIDTH: u32 = 615;
 const PIXELS_PER_POINT: f64 = 4.0 / 3.0;
+const BAR_GAP: u16 = 40;
 const GRID_COLOUR: u32 = 0xE3_E6EB;
 
 impl Canvas<'_, '_> {
     pub fn charts(&mut self, page: &Page) -> Painted {
         for chart in &page.charts {
             let mut native = Native::new(self.chart_type(chart));
-            let mut count = 0;
-            for (series, &colour) in chart.series.iter().zip(SERIES_COLOURS.iter().cycle()) {
+            let (mut count, legend, mut unlisted) = (0, chart.legend(), Vec::new());
+            for (index, (series, colour)) in chart.series.iter().zip(chart.colours()).enumerate() {
                 if let (Some(x), Some(y)) = (self.chart_range(&series.x), self.chart_range(&series.y)) {
                     let added = native.add_series().set_name(&as_text(&series.name)).set_categories(&x).set_values(&y);
-                    draw(added, chart, series.has_dots(), colour);
+                    match colour {
+                        Some(colour) => draw(added, chart, series.has_dots(), colour),
+                        None => drop(added.set_format(ChartFormat::new().set_no_fill().set_no_border()).set_gap(BAR_GAP)),
+                    }
+                    unlisted.extend((!legend.contains(&index)).then_some(count));
                     count += 1;
                 }
             }
             if count > 0 {
                 self.label(&mut native, chart);
+                native.legend().delete_entries(&unlisted);
                 native
                     .set_width(WIDTH)
                     .set_height((chart.height_in_rows as f64 * ROW_HEIGHT * PIXELS_PER_POINT) as u32 - 4);
@@ -57,6 +63,8 @@ impl Canvas<'_, '_> {
             }
             (ChartKind::Line, _) => ChartType::Line,
             (ChartKind::Scatter, _) => ChartType::Scatter,
+            (ChartKind::Bar, false) if chart.is_horizontal => ChartType::Bar,
+            (ChartKind::Bar, true) if chart.is_horizontal => ChartType::BarStacked,
             (ChartKind::Bar, false) => ChartType::Column,
             (ChartKind::Bar, true) => ChartType::ColumnStacked,
             (ChartKind::Area, false) => ChartType::Area,
@@ -87,14 +95,20 @@ impl Canvas<'_, '_> {
             1 => native.legend().set_hidden(),
             _ => native.legend().set_position(ChartLegendPosition::Bottom).set_font(&font),
         };
-        label_axis(native.x_axis(), &chart.x_title, &chart.x_format, chart.is_x_logarithmic, &font);
-        label_axis(native.y_axis(), &chart.y_title, &chart.y_format, chart.is_y_logarithmic, &font);
+        let categories = if chart.is_horizontal { native.y_axis().set_reverse() } else { native.x_axis() };
+        label_axis(categories, &chart.x_title, &chart.x_format, chart.is_x_logarithmic, &font);
+        categories.set_major_gridlines(false);
         let interval = label_interval(chart.series.iter().map(|series| series.x.len()).max().unwrap_or(0));
-        native.x_axis().set_major_gridlines(false);
-        if interval > 1 {
-            native.x_axis().set_label_interval(interval).set_tick_interval(interval);
+        if interval > 1 && !chart.is_horizontal {
+            categories.set_label_interval(interval).set_tick_interval(interval);
         }
-        native.y_axis().set_major_gridlines(true).set_major_gridlines_line(ChartLine::new().set_color(GRID_COLOUR));
+        let figures = if chart.is_horizontal { native.x_axis() } else { native.y_axis() };
+        label_axis(figures, &chart.y_title, &chart.y_format, chart.is_y_logarithmic, &font);
+        figures.set_major_gridlines(true).set_major_gridlines_line(ChartLine::new().set_color(GRID_COLOUR));
+        if chart.is_horizontal {
+            // The first bar is at the top, and the figures stay at the foot.
+            figures.set_label_position(ChartAxisLabelPosition::High);
+        }
         native.chart_area().set_format(ChartFormat::new().set_no_border());
     }
 }
@@ -136,7 +150,7 @@ fn draw(series: &mut ChartSeries, chart: &Chart, has_dots: bool, colour: u32) {
     let mut dot = ChartMarker::new();
     dot.set_type(ChartMarkerType::Circle).set_size(5).set_format(&mut fill(0));
     match chart.kind {
-        ChartKind::Bar => series.set_format(&mut fill(0)).set_gap(40),
+        ChartKind::Bar => series.set_format(&mut fill(0)).set_gap(BAR_GAP),
         ChartKind::Area => series.set_format(&mut fill(if chart.is_stacked { 20 } else { 50 })),
         ChartKind::Scatter => series.set_marker(&dot),
         ChartKind::Line => series

@@ -50,6 +50,9 @@ pub struct Chart {
     pub x_title: Option<String>,
     pub y_title: Option<String>,
     pub is_stacked: bool,
+    pub is_horizontal: bool,
+    /// The first series is the `base`.
+    pub has_base: bool,
     pub is_x_logarithmic: bool,
     pub is_y_logarithmic: bool,
 }
@@ -83,6 +86,8 @@ const CHART: &[Key] = &[
     key("x_title", Holds::Scalar, "The title of the horizontal axis."),
     key("y_title", Holds::Scalar, "The title of the vertical axis."),
     key("stacked", Holds::Flag, "Whether bars or areas stand on one another."),
+    key("horizontal", Holds::Flag, "Whether bars lie on their sides."),
+    key("base", Holds::Scalar, "A formula for the gap under stacked bars, as in a waterfall."),
     key("log", Holds::Choice(AXES), "Which axes are logarithmic."),
 ];
 
@@ -178,6 +183,18 @@ fn chart(reader: &mut Reader, node: &Node) -> Option<Chart> {
     {
         reader.report(Diagnostic::error("only bars and areas are `stacked`").at(&stacked.span));
     }
+    let is_horizontal = reader.flag(node.get("horizontal")).unwrap_or(false);
+    if let Some(key) = node.get("horizontal").filter(|_| is_horizontal && kind.is_some_and(|kind| kind != ChartKind::Bar)) {
+        reader.report(Diagnostic::error("only bars are `horizontal`").at(&key.span));
+    }
+    let base = node.get("base").filter(|_| !series.is_empty());
+    if let Some(base) = base {
+        if !is_stacked || kind == Some(ChartKind::Area) {
+            reader.report(Diagnostic::error("only `stacked` bars have a `base`").at(&base.span));
+        }
+        let meta = Meta { label: Some("Base".into()), format: series[0].1.format.clone(), ..Meta::default() };
+        series.insert(0, (reader.expr(base), meta));
+    }
     let is_x_logarithmic = log.is_some_and(|axes| axes != "y");
     if let Some(log) =
         node.get("log").filter(|_| is_x_logarithmic && matches!(kind, Some(ChartKind::Bar | ChartKind::Area)))
@@ -186,7 +203,7 @@ fn chart(reader: &mut Reader, node: &Node) -> Option<Chart> {
     }
     let (x_title, y_title) = (reader.text(node.get("x_title")), reader.text(node.get("y_title")));
     let is_y_logarithmic = log.is_some_and(|axes| axes != "x");
-    let chart = Chart { kind: kind?, x: x?, series, x_title, y_title, is_stacked, is_x_logarithmic, is_y_logarithmic };
+    let chart = Chart { kind: kind?, x: x?, series, x_title, y_title, is_stacked, is_horizontal, has_base: base.is_some(), is_x_logarithmic, is_y_logarithmic };
     (!chart.series.is_empty()).then_some(chart)
 }
 

@@ -4,15 +4,15 @@ use std::io::{self, Write};
 
 use super::axis::Axis;
 use super::{Escaped, whereabouts};
-use crate::exhibit::{Chart, ChartKind, Content, SERIES_COLOURS, Series, Speller};
+use crate::exhibit::{Chart, ChartKind, Content, Series, Speller};
 use crate::ir::Type;
 
-const WIDTH: f64 = 760.0;
+pub const WIDTH: f64 = 760.0;
 const HEIGHT: f64 = 340.0;
-const RIGHT: f64 = WIDTH - 24.0;
+pub const RIGHT: f64 = WIDTH - 24.0;
 const TOP: f64 = 12.0;
 const BOTTOM: f64 = HEIGHT - 48.0;
-const CHARACTER_WIDTH: f64 = 7.0;
+pub const CHARACTER_WIDTH: f64 = 7.0;
 
 struct Plot<'a> {
     speller: &'a Speller<'a>,
@@ -24,26 +24,39 @@ struct Plot<'a> {
 }
 
 /// What each point spans: from its foot, which is 0 unless it is stacked, to its head. `None` for a gap.
-type Extents = Vec<Option<(f64, f64)>>;
+pub type Extents = Vec<Option<(f64, f64)>>;
 
 pub fn write(speller: &Speller, chart: &Chart, out: &mut dyn Write) -> io::Result<()> {
-    let extents = extents(speller, chart);
-    let plot = Plot::of(speller, chart, &extents);
+    let (extents, colours) = (extents(speller, chart), chart.colours());
     let title = Escaped(chart.title.as_deref().unwrap_or(""));
     writeln!(out, "<figure><figcaption>{title}</figcaption>")?;
-    writeln!(out, "<svg viewBox=\"0 0 {WIDTH} {HEIGHT}\" role=\"img\" aria-label=\"Chart {title}\">")?;
-    plot.write_axes(out)?;
-    let colours = || SERIES_COLOURS.iter().cycle();
-    for (index, (extents, colour)) in extents.iter().zip(colours()).enumerate() {
-        writeln!(out, "<g class=\"series\" color=\"#{colour:06x}\">")?;
-        plot.write_series(index, extents, out)?;
-        writeln!(out, "</g>")?;
+    if chart.is_horizontal {
+        super::bars::write(speller, chart, &extents, out)?;
+    } else {
+        let plot = Plot::of(speller, chart, &extents);
+        writeln!(out, "<svg viewBox=\"0 0 {WIDTH} {HEIGHT}\" role=\"img\" aria-label=\"Chart {title}\">")?;
+        plot.write_axes(out)?;
+        for (index, colour) in colours.iter().enumerate().filter_map(|(index, colour)| Some((index, (*colour)?))) {
+            writeln!(out, "<g class=\"series\" color=\"#{colour:06x}\">")?;
+            plot.write_series(index, &extents[index], out)?;
+            writeln!(out, "</g>")?;
+        }
     }
     write!(out, "</svg>\n<ul class=\"legend\">")?;
-    for (series, colour) in chart.series.iter().zip(colours()).filter(|_| chart.series.len() > 1) {
-        write!(out, "<li><i style=\"background:#{colour:06x}\"></i>{}</li>", Escaped(&series.name))?;
+    for index in chart.legend().into_iter().filter(|_| chart.series.len() > 1) {
+        let (colour, name) = (colours[index].unwrap_or(0), Escaped(&chart.series[index].name));
+        write!(out, "<li><i style=\"background:#{colour:06x}\"></i>{name}</li>")?;
     }
     writeln!(out, "</ul></figure>")
+}
+
+/// The bar or dot of this series and point, with its figure as a tip.
+pub fn write_mark(speller: &Speller, chart: &Chart, (series, index): (usize, usize), tag: &str, shape: &str, out: &mut dyn Write) -> io::Result<()> {
+    let series = &chart.series[series];
+    let Content::Value { node, offset } = series.y[index] else { return Ok(()) };
+    let x = speller.spell(&series.x[index], chart.x_format.as_deref());
+    let tip = format!("{}, {x}: {}", series.name, speller.spell(&series.y[index], chart.y_format.as_deref()));
+    writeln!(out, "<{tag} {shape}{}><title>{}</title></{tag}>", whereabouts(node, offset), Escaped(&tip))
 }
 
 fn extents(speller: &Speller, chart: &Chart) -> Vec<Extents> {
@@ -156,17 +169,13 @@ impl<'a> Plot<'a> {
         let bar = self.band() * 0.72 / places;
         for (index, (x, foot, head)) in points.iter().enumerate().filter_map(|(index, point)| Some((index, (*point)?)))
         {
-            let Content::Value { node, offset } = series.y[index] else { continue };
             let (tag, shape) = if chart.kind == ChartKind::Bar {
                 let (x, y, tall) = (x + bar * (place - places / 2.0), head.min(foot), (head - foot).abs());
                 ("rect", format!("x=\"{x:.1}\" y=\"{y:.1}\" width=\"{bar:.2}\" height=\"{tall:.1}\""))
             } else {
                 ("circle", format!("cx=\"{x:.1}\" cy=\"{head:.1}\" r=\"3\""))
             };
-            let x = self.speller.spell(&series.x[index], chart.x_format.as_deref());
-            let tip =
-                format!("{}, {x}: {}", series.name, self.speller.spell(&series.y[index], chart.y_format.as_deref()));
-            writeln!(out, "<{tag} {shape}{}><title>{}</title></{tag}>", whereabouts(node, offset), Escaped(&tip))?;
+            write_mark(self.speller, chart, (number, index), tag, &shape, out)?;
         }
         Ok(())
     }
@@ -177,7 +186,7 @@ fn height(share: f64) -> f64 {
 }
 
 /// Each tick's place and text. A format too coarse to tell two ticks apart is not used.
-fn tick_labels(speller: &Speller, axis: &Axis, format: &Option<String>) -> Vec<(f64, String)> {
+pub fn tick_labels(speller: &Speller, axis: &Axis, format: &Option<String>) -> Vec<(f64, String)> {
     let labels = |format: Option<&str>| -> Vec<_> {
         let label =
             |&tick: &f64| Some((axis.share(tick)?, speller.figure(tick, Type::Number, format).trim().to_owned()));

@@ -1,6 +1,7 @@
 //! The exhibits as one self-contained page. Every figure carries its node and offset.
 
 mod axis;
+mod bars;
 mod chart;
 mod table;
 
