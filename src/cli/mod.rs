@@ -3,9 +3,11 @@
 mod check;
 mod completions;
 mod console;
+mod diff;
 mod doc;
 mod explain;
 mod fill;
+mod findings;
 mod graph;
 mod import;
 mod list;
@@ -13,6 +15,7 @@ mod new;
 mod options;
 mod run;
 mod schema;
+mod sensitivity;
 mod test;
 mod verify;
 mod watch;
@@ -46,6 +49,8 @@ enum Command {
     Fill(fill::Arguments),
     Import(import::Arguments),
     Explain(explain::Arguments),
+    Diff(diff::Arguments),
+    Sensitivity(sensitivity::Arguments),
     Graph(graph::Arguments),
     List(list::Arguments),
     Doc(doc::Arguments),
@@ -65,6 +70,8 @@ impl Command {
             Self::Fill(arguments) => arguments.execute(log),
             Self::Import(arguments) => arguments.execute(log),
             Self::Explain(arguments) => arguments.execute(log),
+            Self::Diff(arguments) => arguments.execute(log),
+            Self::Sensitivity(arguments) => arguments.execute(log),
             Self::Graph(arguments) => arguments.execute(log),
             Self::List(arguments) => arguments.execute(log),
             Self::Doc(arguments) => arguments.execute(log),

@@ -8,12 +8,13 @@ use clap::{Args, ValueEnum};
 use super::watch;
 use crate::engine::Options;
 use crate::inputs::Replacements;
+use crate::review::record::Record;
 use crate::run::{Job, Log, Stopped, locate};
 
 /// A model, and the data to run it on.
 #[derive(Args, Clone)]
 pub struct ModelOptions {
-    /// A model's file, or a bundled model's name (see `tontine list`)
+    /// A model's file, a recorded run, or a bundled model's name (see `tontine list`)
     pub model: PathBuf,
     #[command(flatten)]
     pub data: DataOptions,
@@ -57,16 +58,24 @@ impl ModelOptions {
 
 impl DataOptions {
     pub fn load(&self, model: &Path, log: &mut Log) -> Result<Job, Stopped> {
+        let options = self.engine();
+        let mut job = match Record::is_at(model) {
+            true => Record::open(model)?.job(&self.replacements(), log)?,
+            false => Job::load(&locate(model)?, &self.replacements(), log)?,
+        };
+        job.scenario = self.scenario.clone().or(job.scenario);
+        job.options = options;
+        Ok(job)
+    }
+
+    pub fn engine(&self) -> Options {
         let cores = || std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
         let threads = self.threads.map(|most| most.min(cores()).get());
         if let Some(threads) = threads {
             // Reading and writing use the global pool. It fails only if it was set up already, by an earlier model.
             let _ = rayon::ThreadPoolBuilder::new().num_threads(threads).build_global();
         }
-        let mut job = Job::load(&locate(model)?, &self.replacements(), log)?;
-        job.scenario.clone_from(&self.scenario);
-        job.options = Options { threads, by_cell: self.by_cell, ..watch::options() };
-        Ok(job)
+        Options { threads, by_cell: self.by_cell, ..watch::options() }
     }
 
     pub fn replacements(&self) -> Replacements {

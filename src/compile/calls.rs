@@ -80,7 +80,10 @@ impl<'m> Compiler<'m> {
         let is_in_built_in = context.is_in_function && self.calls.last().is_some_and(|call| call.is_built_in);
         match self[context.scope].model.functions.get(name).filter(|_| !is_in_built_in) {
             Some(function) => Some((function, false)),
-            None if functions::named(name).is_empty() => Some((model::built_in(name)?, true)),
+            None if functions::named(name).is_empty() => {
+                let recorded = self.scopes[0].model.built_ins.get(name);
+                Some((recorded.or_else(|| model::built_in(name))?, true))
+            }
             None => None,
         }
     }

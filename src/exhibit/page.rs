@@ -150,7 +150,9 @@ impl Chart {
     /// The first series of each name that is drawn.
     pub fn legend(&self) -> Vec<usize> {
         let mut names = std::collections::HashSet::new();
-        (0..self.series.len()).filter(|&index| !self.series[index].is_base && names.insert(&self.series[index].name)).collect()
+        (0..self.series.len())
+            .filter(|&index| !self.series[index].is_base && names.insert(&self.series[index].name))
+            .collect()
     }
 }
 

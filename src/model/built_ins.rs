@@ -39,6 +39,11 @@ pub fn built_in(name: &str) -> Option<&'static Function> {
     INDEX.get(name).map(Entry::function)
 }
 
+/// The file that holds it.
+pub fn built_in_file(name: &str) -> Option<Location> {
+    INDEX.get(name).map(|entry| location(entry.family))
+}
+
 /// Every function in `models/functions/`, with the name of its family.
 pub fn built_ins() -> Vec<(&'static str, &'static Function)> {
     INDEX.values().map(|entry| (entry.family, entry.function())).collect()
@@ -73,7 +78,8 @@ impl Entry {
         self.function.get_or_init(|| {
             let (mut read, mut diagnostics) = (IndexMap::new(), Vec::new());
             if let Some(node) = yaml::parse(&self.source, self.range.clone(), &mut diagnostics) {
-                let mut reader = Reader { location: &location(self.family), diagnostics: &mut diagnostics };
+                let mut reader =
+                    Reader { location: &location(self.family), redirect: None, diagnostics: &mut diagnostics };
                 functions::read(&mut reader, &node, &mut read);
             }
             // A test reads them all, so this cannot fail in a release.

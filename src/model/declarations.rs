@@ -31,6 +31,8 @@ pub struct Declarations {
     pub formulas: IndexMap<String, Formula>,
     /// By upper-case name.
     pub functions: IndexMap<String, Function>,
+    /// A recorded run's own copies of built-in functions, which stand in for this program's.
+    pub built_ins: IndexMap<String, Function>,
     pub components: IndexMap<String, Component>,
     pub overrides: Vec<Override>,
     /// CSV files of overrides, which `inputs` reads and adds to the list above.
@@ -39,6 +41,8 @@ pub struct Declarations {
     pub scenarios: IndexMap<String, Scenario>,
     pub exhibits: Vec<Exhibit>,
     pub style: Style,
+    /// The files that were read for `style`.
+    pub pictures: Vec<Location>,
     pub fill: Vec<Fill>,
 }
 

@@ -78,7 +78,7 @@ pub fn read(loader: &mut Loader, reader: &mut Reader, root: &Node, model: &mut D
         reader.choice(root.get("practice"), PRACTICES).map(|at| PRACTICES[at].into()).or(model.practice.take());
     model.seed = reader.whole(root.get("seed")).unwrap_or(model.seed);
     if let Some(style) = root.get("style") {
-        exhibits::read_style(reader, style, &mut model.style);
+        model.pictures.extend(exhibits::read_style(reader, style, &mut model.style));
     }
     is_whole
 }

@@ -28,6 +28,18 @@ pub fn load(location: &Location, diagnostics: &mut Vec<Diagnostic>) -> Option<De
     Loader::default().model(location, source, diagnostics)
 }
 
+/// Gives the file to read in place of one that a model names.
+pub type Redirect = Arc<dyn Fn(Location) -> Location>;
+
+pub fn load_redirected(
+    location: &Location,
+    redirect: Redirect,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Declarations> {
+    let source = read_source(location).map_err(|mistake| diagnostics.push(mistake)).ok()?;
+    Loader { redirect: Some(redirect), ..Loader::default() }.model(location, source, diagnostics)
+}
+
 /// Reads a model from `text`, as if it stood at `location`.
 pub fn load_text(text: &str, location: &Location, diagnostics: &mut Vec<Diagnostic>) -> Option<Declarations> {
     let source = decode(text.as_bytes(), location).map_err(|mistake| diagnostics.push(mistake)).ok()?;
@@ -57,6 +69,7 @@ pub struct Loader {
     open: Vec<Location>,
     /// Each component is read once, however often it is used.
     components: FxHashMap<Location, Option<Arc<Declarations>>>,
+    redirect: Option<Redirect>,
 }
 
 impl Loader {
@@ -82,7 +95,8 @@ impl Loader {
         model.files.push((location.clone(), source.clone()));
         let Some(root) = yaml::parse(&source, 0..source.text.len(), diagnostics) else { return false };
         self.open.push(identity(location));
-        let is_whole = document::read(self, &mut Reader { location, diagnostics }, &root, model);
+        let mut reader = Reader { location, redirect: self.redirect.clone(), diagnostics };
+        let is_whole = document::read(self, &mut reader, &root, model);
         self.open.pop();
         is_whole
     }
@@ -136,6 +150,7 @@ impl Loader {
         let is_file = name.starts_with(['.', '/', '\\'])
             || [".yaml", ".yml"].iter().any(|end| name.to_lowercase().ends_with(end));
         let location = if is_file { reader.location.sibling(&name) } else { Location::Bundled(format!("{name}.yaml")) };
+        let location = reader.found(location);
         let mistake = if !is_file && !location.exists() {
             Diagnostic::error(format!("there is no bundled model `{name}`"))
                 .suggest(&name, files::bundled_models())

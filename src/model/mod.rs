@@ -12,8 +12,8 @@ mod sections;
 mod tests;
 mod yaml;
 
-pub use built_ins::{built_in, built_ins};
+pub use built_ins::{built_in, built_in_file, built_ins};
 pub use declarations::*;
 pub use document::schema;
-pub use load::{load, load_text};
+pub use load::{Redirect, load, load_redirected, load_text};
 pub use sections::judgement::cells as parse_at;

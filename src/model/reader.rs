@@ -3,9 +3,9 @@
 //! Each method takes a node or an `Option` of one, so that `reader.text(node.get("label"))` reads an optional key.
 //! It gives `None` for an absent node, and for a wrong one, which it reports.
 
-use super::Literal;
 use super::keys::Key;
 use super::yaml::{self, Entry, Kind, Node};
+use super::{Literal, Redirect};
 use crate::diagnostic::{Diagnostic, Spanned, nearest, words};
 use crate::files::Location;
 use crate::format::NumberFormat;
@@ -15,6 +15,7 @@ use crate::syntax::{self, Expr, ExprKind, Name};
 pub struct Reader<'a> {
     /// The file being read.
     pub location: &'a Location,
+    pub redirect: Option<Redirect>,
     pub diagnostics: &'a mut Vec<Diagnostic>,
 }
 
@@ -172,7 +173,16 @@ impl Reader<'_> {
 
     /// A file, named relative to the one being read.
     pub fn file<'n>(&mut self, node: impl Into<Option<&'n Node>>) -> Option<Spanned<Location>> {
-        self.literal(node).map(|name| Spanned { value: self.location.sibling(name.value.trim()), span: name.span })
+        self.literal(node)
+            .map(|name| Spanned { value: self.found(self.location.sibling(name.value.trim())), span: name.span })
+    }
+
+    /// Where a file that the model names is to be read from.
+    pub fn found(&self, named: Location) -> Location {
+        match &self.redirect {
+            Some(redirect) => redirect(named),
+            None => named,
+        }
     }
 
     /// An Excel number format.

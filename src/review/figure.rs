@@ -31,6 +31,16 @@ impl Figure {
         }
     }
 
+    /// As `run --format csv` writes a cell.
+    pub fn spelt(&self) -> String {
+        match self {
+            Self::Blank => String::new(),
+            Self::Number(number) => cell::spell_number(*number),
+            Self::Text(text) => text.clone(),
+            other => other.to_string(),
+        }
+    }
+
     /// As `run --format json` writes a cell.
     pub fn to_json(&self) -> Value {
         match self {

@@ -184,7 +184,9 @@ fn chart(reader: &mut Reader, node: &Node) -> Option<Chart> {
         reader.report(Diagnostic::error("only bars and areas are `stacked`").at(&stacked.span));
     }
     let is_horizontal = reader.flag(node.get("horizontal")).unwrap_or(false);
-    if let Some(key) = node.get("horizontal").filter(|_| is_horizontal && kind.is_some_and(|kind| kind != ChartKind::Bar)) {
+    if let Some(key) =
+        node.get("horizontal").filter(|_| is_horizontal && kind.is_some_and(|kind| kind != ChartKind::Bar))
+    {
         reader.report(Diagnostic::error("only bars are `horizontal`").at(&key.span));
     }
     let base = node.get("base").filter(|_| !series.is_empty());
@@ -203,7 +205,18 @@ fn chart(reader: &mut Reader, node: &Node) -> Option<Chart> {
     }
     let (x_title, y_title) = (reader.text(node.get("x_title")), reader.text(node.get("y_title")));
     let is_y_logarithmic = log.is_some_and(|axes| axes != "x");
-    let chart = Chart { kind: kind?, x: x?, series, x_title, y_title, is_stacked, is_horizontal, has_base: base.is_some(), is_x_logarithmic, is_y_logarithmic };
+    let chart = Chart {
+        kind: kind?,
+        x: x?,
+        series,
+        x_title,
+        y_title,
+        is_stacked,
+        is_horizontal,
+        has_base: base.is_some(),
+        is_x_logarithmic,
+        is_y_logarithmic,
+    };
     (!chart.series.is_empty()).then_some(chart)
 }
 

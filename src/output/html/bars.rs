@@ -14,8 +14,10 @@ const MOST_CHARACTERS: usize = 48;
 /// The `svg` element, but for its end.
 pub fn write(speller: &Speller, chart: &Chart, extents: &[Extents], out: &mut dyn Write) -> io::Result<()> {
     let categories = chart.series.iter().map(|series| &series.x[..]).max_by_key(|x| x.len()).unwrap_or(&[]);
-    let labels: Vec<String> = categories.iter().map(|x| shortened(speller.spell(x, chart.x_format.as_deref()))).collect();
-    let left = 12.0 + 0.9 * CHARACTER_WIDTH * labels.iter().map(|label| label.chars().count()).max().unwrap_or(0) as f64;
+    let labels: Vec<String> =
+        categories.iter().map(|x| shortened(speller.spell(x, chart.x_format.as_deref()))).collect();
+    let left =
+        12.0 + 0.9 * CHARACTER_WIDTH * labels.iter().map(|label| label.chars().count()).max().unwrap_or(0) as f64;
     let heads = extents.iter().flatten().flatten().map(|&(_, head)| head);
     let axis = Axis::covering(heads.chain([0.0]), chart.is_y_logarithmic, false);
     let across = |share: f64| left + share.clamp(0.0, 1.0) * (RIGHT - 12.0 - left);
@@ -42,7 +44,9 @@ pub fn write(speller: &Speller, chart: &Chart, extents: &[Extents], out: &mut dy
         let (place, places) = if chart.is_stacked { (0.0, 1.0) } else { (number as f64, chart.series.len() as f64) };
         let thick = BAND * 0.72 / places;
         for (index, extent) in extents[number].iter().enumerate() {
-            let Some((foot, Some(head))) = extent.map(|(foot, head)| (axis.share(foot), axis.share(head))) else { continue };
+            let Some((foot, Some(head))) = extent.map(|(foot, head)| (axis.share(foot), axis.share(head))) else {
+                continue;
+            };
             let (foot, head) = (across(foot.unwrap_or(0.0)), across(head));
             let (x, y) = (foot.min(head), BAND * (index as f64 + 0.5) + thick * (place - places / 2.0));
             let shape = format!("x=\"{x:.1}\" y=\"{y:.1}\" width=\"{:.1}\" height=\"{thick:.2}\"", (head - foot).abs());

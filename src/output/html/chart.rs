@@ -51,7 +51,14 @@ pub fn write(speller: &Speller, chart: &Chart, out: &mut dyn Write) -> io::Resul
 }
 
 /// The bar or dot of this series and point, with its figure as a tip.
-pub fn write_mark(speller: &Speller, chart: &Chart, (series, index): (usize, usize), tag: &str, shape: &str, out: &mut dyn Write) -> io::Result<()> {
+pub fn write_mark(
+    speller: &Speller,
+    chart: &Chart,
+    (series, index): (usize, usize),
+    tag: &str,
+    shape: &str,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let series = &chart.series[series];
     let Content::Value { node, offset } = series.y[index] else { return Ok(()) };
     let x = speller.spell(&series.x[index], chart.x_format.as_deref());

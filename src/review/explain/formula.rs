@@ -30,10 +30,10 @@ impl Explainer<'_> {
     /// Fills in the step's operands from the node that computes it.
     pub(super) fn read(&mut self, body: NodeId, point: &Point, step: &mut Step) {
         if !self.read_terms(body, point, step) {
-            let is_step = self.is_step(body, point) && matches!(self.instance.program[body].op, Op::Copy(..));
+            let is_step = self.is_step(body, point) && !matches!(self.instance.program[body].op, Op::Cases { .. });
             let mut walk = Walk { explainer: self, step, nodes: 0 };
             let (worked, _) = if is_step { walk.any(body, point) } else { walk.inside(body, point) };
-            let is_new = worked != step.value.to_string() && worked != format!("({})", step.value);
+            let is_new = worked != step.value.to_string();
             step.worked = Some(worked).filter(|worked| is_new && step.formula.as_ref() != Some(worked));
         }
         step.notes.extend(self.reader.cells.failure(body, point).map(|failure| failure.why));
@@ -88,7 +88,7 @@ impl Walk<'_, '_, '_> {
 
     fn value(&mut self, node: NodeId, point: &Point) -> (String, Binding) {
         match self.explainer.figure(node, point) {
-            figure @ Figure::Number(..0.0) => (format!("({figure})"), Binding::Atom),
+            figure @ Figure::Number(..0.0) => (figure.to_string(), Binding::Join),
             figure => (figure.to_string(), Binding::Atom),
         }
     }

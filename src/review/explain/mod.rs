@@ -33,6 +33,8 @@ pub struct Step {
     pub value: Figure,
     pub is_input: bool,
     pub formula: Option<String>,
+    /// If the formula is a call of a function: the function's own.
+    pub inside: Option<String>,
     /// The formula with its operands' values, where that says more than the value does.
     pub worked: Option<String>,
     /// An input's file and row, or where the formula is written.
@@ -128,6 +130,7 @@ impl<'a> Explainer<'a> {
             value: self.figure(cell.node, &point),
             is_input: false,
             formula: None,
+            inside: None,
             worked: None,
             place: None,
             judgement: None,
@@ -144,6 +147,11 @@ impl<'a> Explainer<'a> {
             let span =
                 if matches!(program[body].op, Op::Copy(_, Role::Value(_))) { &own.span } else { &program[body].span };
             step.place = shown_place(span);
+            let mut body = body;
+            if let Op::Copy(inner, Role::Call { .. }) = program[body].op {
+                body = self.in_force(inner, &point, &mut step);
+                step.inside = Some(self.written(body)).filter(|inside| step.formula.as_ref() != Some(inside));
+            }
             self.read(body, &point, &mut step);
         }
         if let Some(judgement) = &step.judgement {
@@ -200,6 +208,13 @@ impl<'a> Explainer<'a> {
             (Op::Input(input), _) => program[*input].name.clone(),
             (Op::Label(dim), _) => program[*dim].name.clone(),
             (&Op::Constant(constant), _) => Figure::of(constant, program[node].ty, self.instance.texts()).to_string(),
+            (Op::Search(search), Some(span)) if program[search.variable].span == program[search.body].span => {
+                format!("the value at which {}", super::one_line(span.text()))
+            }
+            (Op::Optimise(problem), Some(span)) => {
+                let verb = if problem.maximise { "maximises" } else { "minimises" };
+                format!("the value that {verb} {}", super::one_line(span.text()))
+            }
             (_, Some(span)) => super::one_line(span.text()),
             (_, None) => "a step of the formula".into(),
         }

@@ -23,7 +23,7 @@ impl Step {
             "node": self.cell.node.0, "offset": self.cell.offset,
             "name": self.address.name, "at": self.address.labels_as_json(),
             "value": self.value.to_json(), "shown": self.value.to_string(),
-            "is_input": self.is_input, "formula": self.formula, "worked": self.worked, "place": self.place,
+            "is_input": self.is_input, "formula": self.formula, "inside": self.inside, "worked": self.worked, "place": self.place,
             "override": judgement, "notes": self.notes, "left_out": self.left_out,
             "operands": self.operands.iter().map(|operand| operand.to_json()).collect::<Value>(),
         })
@@ -62,7 +62,12 @@ impl Tree {
             (_, Some(place)) if lead.is_empty() => format!("  ({place})"),
             _ => String::new(),
         };
-        writeln!(out, "{lead}{} = {}{remark}", step.address, step.value)?;
+        let (name, address) = (&step.address.name, step.address.to_string());
+        let is_formula = name.contains(|character| " ()[]+-*/^&<>=".contains(character));
+        match address[name.len()..].strip_prefix('[').and_then(|labels| labels.strip_suffix(']')) {
+            Some(labels) if is_formula => writeln!(out, "{lead}{name} = {} at {labels}{remark}", step.value)?,
+            _ => writeln!(out, "{lead}{address} = {}{remark}", step.value)?,
+        }
 
         let left_out = step.left_out.as_ref().filter(|_| self.ending == Ending::Whole);
         let rule = if self.operands.is_empty() && left_out.is_none() { ' ' } else { '│' };
@@ -85,7 +90,12 @@ impl Tree {
         }
         match self.ending {
             Ending::Whole => {
-                let formulas = step.formula.iter().chain(&step.worked).filter(|text| **text != step.value.to_string());
+                let formulas = step
+                    .formula
+                    .iter()
+                    .chain(&step.inside)
+                    .chain(&step.worked)
+                    .filter(|text| **text != step.value.to_string());
                 lines.extend(formulas.map(|text| format!("= {text}")));
                 lines.extend(step.notes.iter().cloned());
             }

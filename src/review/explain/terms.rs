@@ -88,9 +88,13 @@ impl Explainer<'_> {
     }
 
     fn add_terms(&mut self, series: &Series, result: f64, point: &Point, step: &mut Step) {
+        if matches!(self.instance.program[series.node].op, Op::Label(_)) && series.filter.is_none() {
+            return;
+        }
         let (mut terms, is_whole) = self.terms(series, point);
         let count = terms.len();
-        let picks_one = matches!(series.fold, Some(Fold::First | Fold::Last | Fold::Min | Fold::Max));
+        let picks_one = matches!(series.fold, Some(Fold::First | Fold::Last | Fold::Min | Fold::Max))
+            || matches!((series.fold, result), (Some(Fold::Or), 1.0) | (Some(Fold::And), 0.0));
         let is_result = |&(_, term): &(usize, f64)| cell::same(term, result);
         let picked = if series.fold == Some(Fold::Last) {
             terms.iter().copied().rfind(is_result)

@@ -6,7 +6,7 @@ use super::{CellId, Explainer, Step};
 use crate::ir::NodeId;
 
 /// A tree with no stated depth goes as deep as keeps it within this many steps.
-const SHORT: usize = 120;
+const SHORT: usize = 80;
 
 /// No tree has more levels or steps than these.
 const DEEPEST: usize = 400;
