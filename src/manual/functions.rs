@@ -2,22 +2,14 @@
 
 use indexmap::IndexMap;
 
-use super::{anchor, capitalised, indented, row, unbroken};
+use super::{capitalised, indented, unbroken};
 use crate::functions::kernels::Axes;
 use crate::functions::{self, Body, Excel, Form, Presence, Primitive};
 use crate::ir::cell;
 use crate::model::{self, Function};
 
-const INTRODUCTION: &str = "# Functions
-
-This page is generated from the functions' own declarations, and a test runs every example. `tontine doc NAME` prints an
-entry. A function of your own with the same name takes the place of one of these.
-
-A parameter shown with `=` has a default. `amount[t]` runs along the dimension that the call gives after `over`.
-";
-
 /// What the examples of primitives may use.
-const EXAMPLE_DATA: &str =
+pub(super) const EXAMPLE_DATA: &str =
     "`i` is 1, 2, 3, 4, `j` is a copy of `i`, `k` is 0, 1, 2, 3, and `x` is 4, 1, 3, 8 along `i`";
 const FROZEN: &str = "A workbook holds its results as values.";
 
@@ -52,31 +44,11 @@ pub fn page(name: &str) -> Option<String> {
     (!pages.is_empty()).then(|| pages.join("\n"))
 }
 
-/// The whole of `docs/functions.md`.
-pub fn reference() -> String {
-    let mut sections: IndexMap<String, String> = IndexMap::new();
-    for (family, function) in model::built_ins() {
-        let entry = format!("\n### {}\n\n{}", function.signature.name.value, built_in_page(function));
-        *sections.entry(family_title(family)).or_default() += &entry;
-    }
-    for family in functions::families() {
-        let rows = family.primitives.iter().map(|primitive| {
-            let (formula, result) = primitive.example;
-            row(&[&format!("`{}`", signature(primitive)), &about(primitive), &format!("`{formula}` gives {result}")])
-        });
-        let table = format!("\n| Function | Gives | Example |\n|---|---|---|\n{}", rows.collect::<String>());
-        *sections.entry(family.name.into()).or_default() += &table;
-    }
-    let contents: Vec<_> = sections.keys().map(|family| format!("[{family}](#{})", anchor(family))).collect();
-    let sections: String = sections.iter().map(|(family, text)| format!("\n## {family}\n{text}")).collect();
-    format!("{INTRODUCTION}In the tables' examples, {EXAMPLE_DATA}.\n\n{}\n{sections}", contents.join(" · "))
-}
-
-fn family_title(file: &str) -> String {
+pub(super) fn family_title(file: &str) -> String {
     capitalised(&file.replace(['-', '_'], " "))
 }
 
-fn built_in_page(function: &Function) -> String {
+pub(super) fn built_in_page(function: &Function) -> String {
     let mut parts = vec![indented(&unbroken(function.signature.span.text()))];
     parts.extend(function.about.as_ref().map(|about| format!("{}\n", about.trim())));
     if !function.parameters.is_empty() {
@@ -105,7 +77,7 @@ fn primitive_page(primitive: &Primitive) -> String {
     format!("{}\n{}\n\n`{formula}` gives {result}{data}.\n", indented(&signature(primitive)), about(primitive))
 }
 
-fn about(primitive: &Primitive) -> String {
+pub(super) fn about(primitive: &Primitive) -> String {
     let aliases = primitive.aliases.iter().map(|alias| format!("`{alias}`")).collect::<Vec<_>>().join(", ");
     let mut sentences = vec![primitive.about.to_owned()];
     sentences.extend((!aliases.is_empty()).then(|| format!("Also spelt {aliases}.")));
@@ -113,7 +85,7 @@ fn about(primitive: &Primitive) -> String {
     sentences.join(" ")
 }
 
-fn signature(primitive: &Primitive) -> String {
+pub(super) fn signature(primitive: &Primitive) -> String {
     let parameters = primitive.parameters.iter().filter_map(|parameter| {
         let name = parameter.name;
         Some(match parameter.presence {

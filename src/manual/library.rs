@@ -2,8 +2,6 @@
 
 use indexmap::IndexMap;
 
-use super::{capitalised, row};
-use crate::diagnostic::words::{counted, thousands};
 use crate::files::{Location, bundled_models};
 use crate::model::{self, Declarations};
 use crate::run::{Log, expected};
@@ -44,33 +42,3 @@ impl Entry {
     }
 }
 
-/// The whole of `docs/methods.md`.
-pub fn reference() -> String {
-    let groups = by_practice();
-    let total = |count: fn(&Entry) -> usize| groups.values().flatten().map(count).sum::<usize>();
-    let mut text = format!(
-        "# Methods\n\n\
-        This page is generated from the bundled models. Each runs as it stands (`tontine run NAME`) or on your data\n\
-        (`--inputs DIR`); `tontine doc NAME` lists what it takes, and `tontine new NAME DIR` makes a copy to edit.\n\n\
-        The library has {}. The tests hold them to {}, of which {} are figures printed in the sources.\n\
-        The others were recomputed, where a source prints no figure or a wrong one, or come from other packages.\n",
-        counted(total(|_| 1), "model"),
-        counted(total(|entry| entry.expected), "expected value"),
-        thousands(total(|entry| entry.published)),
-    );
-    for (practice, entries) in &groups {
-        text += &format!("\n## {}\n\n", capitalised(practice));
-        text += "| Model | Job | Source | Published figures | All expected values |\n|---|---|---|--:|--:|\n";
-        for entry in entries {
-            let (link, source) = (format!("[{0}](../models/{0}.yaml)", entry.name), entry.model.source.as_deref());
-            text += &row(&[
-                &link,
-                entry.title(),
-                source.unwrap_or(""),
-                &thousands(entry.published),
-                &thousands(entry.expected),
-            ]);
-        }
-    }
-    text
-}

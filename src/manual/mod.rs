@@ -4,6 +4,8 @@ pub mod copy;
 pub mod functions;
 pub mod library;
 pub mod model;
+#[cfg(test)]
+pub mod pages;
 
 /// Prose as one line.
 fn unbroken(text: &str) -> String {
@@ -15,17 +17,7 @@ fn indented(text: &str) -> String {
     text.trim_end().lines().map(|line| format!("    {line}").trim_end().to_owned() + "\n").collect()
 }
 
-/// A row of a Markdown table.
-fn row(cells: &[&str]) -> String {
-    cells.iter().map(|cell| format!("| {} ", unbroken(cell).replace('|', "\\|"))).collect::<String>() + "|\n"
-}
-
 pub fn capitalised(text: &str) -> String {
     let mut characters = text.chars();
     characters.next().map_or(String::new(), |first| first.to_uppercase().chain(characters).collect())
-}
-
-/// The anchor that a Markdown heading gets.
-fn anchor(heading: &str) -> String {
-    heading.to_lowercase().replace(' ', "-").replace(|c: char| !c.is_alphanumeric() && c != '-' && c != '_', "")
 }

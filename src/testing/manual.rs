@@ -2,11 +2,11 @@
 
 use std::path::Path;
 
-use crate::manual::{functions, library};
+use crate::manual::pages;
 
 #[test]
 fn generated_pages_are_current() {
-    for (name, text) in [("functions.md", functions::reference()), ("methods.md", library::reference())] {
+    for (name, text) in [("functions.md", pages::functions()), ("methods.md", pages::methods())] {
         let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("docs").join(name);
         if std::env::var_os("TONTINE_REWRITE").is_some() {
             std::fs::write(&path, &text).unwrap();
