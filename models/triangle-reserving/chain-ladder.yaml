@@ -80,6 +80,7 @@ formulas:
     formula: >
       SWITCH(selected_average, "volume", volume_factor, "simple", simple_factor, "latest_volume", latest_volume_factor,
       "ex_high_low", ex_high_low_factor, FAIL("the average is none of volume, simple, latest_volume and ex_high_low"))
+    label: Its value
     format: "0.000"
   selected_factor:
     formula: IF(age < last_age, IFBLANK(override_factor, chosen_average))
@@ -92,7 +93,10 @@ formulas:
     formula: IF(AND(age >= tail_fit_first_age, selected_factor > 1), LN(selected_factor - 1))
     label: Logarithm of the factor less 1
     format: "0.000"
-  can_fit_tail: COUNT(log_development over age) >= 2
+  can_fit_tail:
+    formula: COUNT(log_development over age) >= 2
+    label: There are points to fit
+    format: '"Yes";"Yes";"No"'
   tail_slope:
     formula: IF(can_fit_tail, SLOPE(log_development, factor_number over age))
     format: "0.0000"
@@ -153,6 +157,7 @@ exhibits:
           - heading: Selection
             show:
               - selected_average
+              - chosen_average
               - override_factor
               - {value: selected_factor, emphasis: true}
               - cumulative_factor
@@ -160,7 +165,10 @@ exhibits:
     title: Tail and projected losses
     blocks:
       - title: Tail curve
-        show: [tail_fit_first_age, tail_periods, tail_intercept, tail_slope, tail_factor, inverse_power_tail_factor]
+        as: rows
+        across: age
+        show: [selected_factor, factor_number, log_development]
+      - show: [tail_fit_first_age, can_fit_tail, tail_intercept, tail_slope, tail_periods, tail_factor, inverse_power_tail_factor]
       - down: origin
         across: age
         show: [projected_loss]
