@@ -71,7 +71,7 @@ formulas:
     format: "0.00%"
   normal_ruin_probability:
     formula: NORM.S.DIST((aggregate_mean - available_funds) / aggregate_sd, TRUE)
-    label: The same, by the normal approximation
+    label: Probability of ruin by the normal approximation
     format: "0.00%"
   normal_score:
     formula: NORM.S.INV(confidence)

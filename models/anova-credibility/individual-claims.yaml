@@ -5,8 +5,6 @@ about: >
   Bühlmann-Straub credibilities from the two mean squares of a one-way analysis of variance. The paper leaves the complement open;
   here it is the mean of all claims.
 
-include: [parts/anova.yaml]
-
 tables:
   claims:
     by: [group, claim]
@@ -33,3 +31,5 @@ exhibits:
       - down: claim
         across: group
         show: [{value: cost, total: total_cost}]
+
+include: [parts/anova.yaml]

@@ -6,7 +6,7 @@ about: >
   rating agency's measure of leverage from Sondergeld's discussion. The paper has no example, so the figures are made up.
 
 dimensions:
-  other_risk: {labels: risk, label: Risk}
+  other_risk: risk
 
 inputs:
   expected_assets: {value: 980, min: 0, format: "#,##0.0"}
@@ -65,7 +65,7 @@ formulas:
   risk_surplus: {formula: combined_margin - reserve_margin, format: "#,##0.0"}
   surplus_cost_rate: {formula: target_return - surplus_yield, format: "0.0%"}
   surplus_cost: {formula: surplus_cost_rate * risk_surplus, label: Yearly cost of surplus, format: "#,##0.00"}
-  interest_deduction: {formula: surplus_cost / adequate_reserve, label: The same as a cut in the rate on reserves, format: "0.00%"}
+  interest_deduction: {formula: surplus_cost / adequate_reserve, label: Cost as a cut in the rate on reserves, format: "0.00%"}
 
   pair_margin:
     formula: IF(risk <> other_risk, SQRT(stand_alone_margin^2 + other_margin^2 + 2 * correlation * stand_alone_margin * other_margin))

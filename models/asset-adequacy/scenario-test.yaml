@@ -59,7 +59,7 @@ formulas:
     format: "#,##0"
   runoff_reserve:
     formula: WEIGHTED_PERCENTILE(runoff_assets, probability, 1 - reserve_ruin_probability over scenario)
-    label: The same, on the last year alone
+    label: Reserve on the last year alone
     format: "#,##0"
   reserve_margin: {formula: adequate_reserve - expected_assets, format: "#,##0"}
   total_margin:

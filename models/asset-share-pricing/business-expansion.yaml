@@ -82,7 +82,7 @@ formulas:
   return_on_surplus: {formula: return_on_premium * premium_to_surplus, format: "0.0%"}
   after_tax_return_on_surplus:
     formula: (return_on_surplus + surplus_yield) * (1 - tax_rate)
-    label: The same with its own yield, after tax
+    label: Return with the surplus's own yield after tax
     format: "0.0%"
   cumulative_pv_profit: {formula: CUMSUM(pv_profit over policy_year), label: Present value of profit so far, format: "#,##0"}
   payback_year: IFBLANK(MIN(policy_year where cumulative_pv_profit > 0), 0)

@@ -43,7 +43,7 @@ formulas:
     format: "#,##0"
   cash_value: {formula: fund * (1 - surrender_charge), format: "#,##0"}
   discount_factor: {formula: "IF(year >= valuation_year, DISCOUNT_FACTOR(valuation_rate, year - valuation_year))", format: "0.0000"}
-  pv_cash_value: {formula: cash_value * discount_factor, label: Its present value, format: "#,##0"}
+  pv_cash_value: {formula: cash_value * discount_factor, label: Present value of the cash value, format: "#,##0"}
   surrender_reserve: {formula: MAX(pv_cash_value over year), label: Greatest present value of a surrender, format: "#,##0"}
   best_surrender_year: {formula: ARGMAX(pv_cash_value over year), label: Year of that surrender, format: "0"}
   pv_annuitization:
@@ -57,7 +57,7 @@ formulas:
     formula: IF(year < maturity_year, fund * (1 - surrender_charge[year + 1]))
     label: Cash value on 1 January
     format: "#,##0"
-  pv_next_day: {formula: next_day_cash_value * discount_factor, label: Its present value, format: "#,##0"}
+  pv_next_day: {formula: next_day_cash_value * discount_factor, label: Present value on 1 January, format: "#,##0"}
   continuous_reserve:
     formula: MAX(reserve, IFBLANK(MAX(pv_next_day over year), 0))
     label: Reserve if every day is tested

@@ -6,8 +6,6 @@ about: >
   the part that comes from its covariance with the market shrinks only if the reinsurers have little other business there. The variance
   is that of the paper's tables, as if at most one storm could happen in a year.
 
-include: [parts/storms.yaml]
-
 dimensions:
   reinsurers: RANGE(1, max_reinsurers)
 
@@ -174,3 +172,5 @@ exhibits:
               - {value: layer_load_ratio, total: program_load_ratio}
               - {value: layer_variance_ratio, total: program_variance_ratio}
               - {value: layer_covariance_ratio, total: program_covariance_ratio}
+
+include: [parts/storms.yaml]

@@ -5,8 +5,6 @@ about: >
   A risk load that pays for the capital that a property adds: a multiplier times its own variance and twice its covariance with the
   average insurer's book. Events are independent, and each happens at most once a year. The mitigation factor is made up.
 
-include: [parts/storms.yaml]
-
 dimensions:
   map_track: {labels: UNIQUE(track), label: Track}
   map_step: {labels: UNIQUE(steps_inland), label: Steps inland}
@@ -113,3 +111,5 @@ exhibits:
           - heading: Load after mitigating
             show: [load_mitigating_alone, load_mitigating_together]
           - {value: allocated_capital, total: SUM}
+
+include: [parts/storms.yaml]

@@ -33,7 +33,7 @@ tables:
       5,      4.5,          0.08,       0.02
 
 formulas:
-  perpetuity_value: {formula: risky_perpetuity_payment / risky_rate, label: Its value, format: "#,##0"}
+  perpetuity_value: {formula: risky_perpetuity_payment / risky_rate, label: Value of the perpetuity, format: "#,##0"}
   certain_perpetuity_payment: {formula: perpetuity_value * risk_free_rate, label: Sure payment of the same value, format: "#,##0"}
 
   discount_factor: DISCOUNT_FACTOR(risk_free_rate, payment_time)

@@ -27,7 +27,7 @@ tables:
 
 formulas:
   net_margin: {formula: "IFBLANK(reported_net_margin, before_tax_margin * (1 - tax_rate))", format: "0.0%"}
-  after_tax_interest: {formula: interest_to_sales * (1 - tax_rate), label: The same after tax, format: "0.0%"}
+  after_tax_interest: {formula: interest_to_sales * (1 - tax_rate), label: Interest after tax, format: "0.0%"}
   adjusted_margin: {formula: net_margin + after_tax_interest, format: "0.0%"}
   average_adjusted_margin: {formula: AVERAGE(adjusted_margin over year), label: Average, format: "0.0%"}
   benchmark_margin: {formula: AVERAGE(average_adjusted_margin over industry), format: "0.0%"}

@@ -132,7 +132,7 @@ formulas:
   expected_net_worth: {formula: SUM(scenario_probability * net_worth over scenario), format: "#,##0"}
   net_worth_sd:
     formula: SQRT(SUM(scenario_probability * (net_worth - expected_net_worth)^2 over scenario))
-    label: Its standard deviation
+    label: Standard deviation of net worth
     format: "#,##0"
   deficit_probability:
     formula: SUM(scenario_probability over scenario where net_worth < 0)

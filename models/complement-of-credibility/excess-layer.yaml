@@ -19,7 +19,7 @@ inputs:
   treaty_width: {value: 250000, min: 0, format: "#,##0"}
   total_limits_loss_ratio: {value: 0.7, min: 0, max: 3, format: "0%"}
   severity_mu: {value: 9.5, max: 30, format: "0.00", label: Mean of the logarithm of a claim}
-  severity_sigma: {value: 2, min: 0, max: 10, format: "0.00", label: Its standard deviation}
+  severity_sigma: {value: 2, min: 0, max: 10, format: "0.00", label: Standard deviation of the logarithm}
   unlimited_losses: {value: 3000000, min: 0, format: "#,##0"}
 
 tables:

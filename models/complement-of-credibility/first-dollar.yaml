@@ -17,7 +17,7 @@ inputs:
   requested_change: {value: 0.2, min: -1, max: 3, format: "0.0%"}
   approved_change: {value: 0.15, min: -1, max: 3, format: "0.0%"}
   competitor_rate: {value: 100, min: 0, format: "#,##0.00", label: The competitor's rate}
-  competitor_loss_ratio: {value: 0.75, min: 0, max: 3, format: "0%", label: Its expected loss ratio}
+  competitor_loss_ratio: {value: 0.75, min: 0, max: 3, format: "0%", label: The competitor's loss ratio}
   own_loss_excess: {value: 0.1, min: -1, max: 3, format: "0%", label: How far our losses exceed its own}
 
 tables:

@@ -6,8 +6,6 @@ about: >
   and what spills over the aggregate. Counts are negative binomial.
   The paper does not print its severities; these were fitted to its printed probabilities.
 
-include: [parts/cover.yaml]
-
 inputs:
   expected_claims: {value: 10, min: 0}
   claim_count_variance: {value: 11, min: 0}
@@ -55,3 +53,5 @@ exhibits:
       - down: amount
         where: PREV(cover_distribution over amount else 0) < stopping_probability
         show: [loss_amount, cover_probability, cover_distribution, cover_pure_premium_ratio]
+
+include: [parts/cover.yaml]

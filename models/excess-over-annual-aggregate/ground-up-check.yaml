@@ -6,8 +6,6 @@ about: >
   must give the same distribution as compounding them whole.
   The paper does not print its severities; these were fitted to its printed probabilities.
 
-include: [parts/cover.yaml]
-
 inputs:
   expected_claims: {value: 10, min: 0}
   claim_count_variance: {value: 11, min: 0}
@@ -54,7 +52,7 @@ formulas:
   direct_distribution: {formula: CUMSUM(direct_probability over amount), label: Distribution, format: "0.000000"}
   direct_pure_premium_ratio: {formula: PURE_PREMIUM_RATIO(direct_probability over amount), label: Pure premium ratio}
   direct_mean: {formula: unit * MEAN_AS_CUT(direct_probability over amount), label: Mean in one step, format: "#,##0"}
-  direct_sd: {formula: unit * SD_AS_CUT(direct_probability over amount), label: Its standard deviation, format: "#,##0"}
+  direct_sd: {formula: unit * SD_AS_CUT(direct_probability over amount), label: Standard deviation in one step, format: "#,##0"}
 
 checks:
   the two ways agree, if there is no retention:
@@ -74,3 +72,5 @@ exhibits:
             show: [cover_probability, cover_distribution, cover_pure_premium_ratio]
           - heading: In one step
             show: [direct_probability, direct_distribution, direct_pure_premium_ratio]
+
+include: [parts/cover.yaml]

@@ -47,7 +47,7 @@ tables:
 formulas:
   cut_membership:
     formula: ALPHA_CUT(frequency_membership, alpha_cut over cluster)
-    label: The same after the cut
+    label: Membership after the cut
   risk_membership: adjusted_cut_membership
 
 checks:

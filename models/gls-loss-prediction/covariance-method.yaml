@@ -58,7 +58,7 @@ formulas:
   unexplained_share: IF(is_known, 1 - premium / known_premium)
   first_residual_sd:
     formula: SQRT(first_variance * premium * unexplained_share)
-    label: Its standard deviation
+    label: Standard deviation of the residual
     format: "#,##0"
   has_residual: AND(is_known, COUNT(cumulative_paid over origin) > 1)
   first_student:
@@ -147,7 +147,7 @@ formulas:
     format: "#,##0"
   total_prediction_sd:
     formula: SQRT(final_variance * (SUM(process_variance over origin) + total_rate_variance))
-    label: Its standard deviation
+    label: Standard deviation of the total
     format: "#,##0"
 
   t_upper_bound:

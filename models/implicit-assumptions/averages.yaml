@@ -17,7 +17,7 @@ tables:
     columns:
       on_level_premium: {label: On-level premium, format: "#,##0", min: 0}
       trended_loss: {label: Trended losses, format: "#,##0"}
-      recent_weight: {label: Weight for recency, min: 0}
+      recent_weight: {label: Weight for recency, format: "0.00", min: 0}
     rows: |
       year, on_level_premium, trended_loss, recent_weight
       1,    1000000,          620000,       0

@@ -51,7 +51,7 @@ formulas:
   total_link_ratio_ibnr: {formula: SUM(link_ratio_ibnr over accident_year), label: Link ratio, format: "#,##0"}
   total_bf_ibnr: {formula: SUM(bf_ibnr over accident_year), label: Bornhuetter-Ferguson, format: "#,##0"}
   method_gap: {formula: total_link_ratio_ibnr - total_loss_ratio_ibnr, label: Gap between the first two, format: "#,##0"}
-  method_gap_ratio: {formula: method_gap / total_loss_ratio_ibnr, label: As a share, format: "0%"}
+  method_gap_ratio: {formula: method_gap / total_loss_ratio_ibnr, label: Gap as a share, format: "0%"}
 
 checks:
   each factor is positive: ldf > 0

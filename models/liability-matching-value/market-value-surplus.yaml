@@ -6,8 +6,6 @@ about: >
   equal the expected payments.
   The valuation is on the 31 December before the first year. The paper does not print its bond prices; these were backed out of its costs.
 
-include: [parts/matching.yaml]
-
 inputs:
   first_year_coupon_share: {value: 0.5, min: 0, max: 1, format: "0%", label: Share of a coupon paid in the first year}
   reinvestment_rate: {value: 0.05, min: -0.1, max: 0.5, format: "0.0%"}
@@ -74,3 +72,5 @@ exhibits:
             show: [book_assets, book_liabilities, {value: book_surplus, emphasis: true}]
           - heading: At market value
             show: [market_assets, market_liabilities, {value: market_surplus, emphasis: true}]
+
+include: [parts/matching.yaml]

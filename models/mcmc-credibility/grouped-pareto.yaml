@@ -73,7 +73,7 @@ formulas:
   last_shape: shape[iteration = iterations]
   last_amount: amount[iteration = iterations]
   posterior_mean: {formula: AVERAGE(last_shape over chain), label: Posterior mean of the shape, format: "0.000"}
-  posterior_variance: {formula: VAR.S(last_shape over chain), label: Its posterior variance, format: "0.000"}
+  posterior_variance: {formula: VAR.S(last_shape over chain), label: Posterior variance of the shape, format: "0.000"}
   posterior_quantile:
     formula: PERCENTILE(last_shape, level over chain)
     label: Shape
@@ -91,7 +91,7 @@ formulas:
     format: "0.000"
   large_loss_standard_error:
     formula: SQRT(large_loss_probability * (1 - large_loss_probability) / chains)
-    label: Its standard error
+    label: Standard error of that probability
     format: "0.0000"
 
 checks:

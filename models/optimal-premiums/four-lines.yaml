@@ -5,8 +5,6 @@ about: >
   How much premium to write in each line for the largest expected profit, for each share of capital that may be lost and each chance
   of losing it. Profit margins are jointly normal. The safety factor is rounded to three decimals, as in the paper's Example 2.
 
-include: [parts/optimum.yaml]
-
 inputs:
   capital: {value: 300, min: 0, format: "#,##0", unit: millions}
   base_sd: {value: 0.075, min: 0, max: 3, format: "0.0%", label: Base standard deviation}
@@ -71,3 +69,5 @@ exhibits:
         across: line
         show: [depletion_probability, safety_factor, optimal_premium, expected_profit]
       - {chart: line, title: Expected profit, x: capital_share, show: [expected_profit]}
+
+include: [parts/optimum.yaml]

@@ -5,8 +5,6 @@ about: >
   How much premium to write in each line for the largest expected profit, when losing a set share of capital must stay so many standard
   deviations away. Profit margins are jointly normal, so the answer has a closed form. The paper's Example 1.
 
-include: [parts/optimum.yaml]
-
 inputs:
   capital: {value: 300, min: 0, format: "#,##0", unit: millions}
   capital_share: {value: 0.5, min: 0, max: 1, format: "0%", label: Share of capital at risk}
@@ -17,7 +15,7 @@ tables:
     by: [line]
     columns:
       profit_margin: {format: "0.0%", min: -1, max: 1}
-      margin_sd: {label: Its standard deviation, format: "0.0%", min: 0, max: 3}
+      margin_sd: {label: Standard deviation of the margin, format: "0.0%", min: 0, max: 3}
     rows: |
       line,    profit_margin, margin_sd
       class_1, 0.05,          0.075
@@ -46,3 +44,5 @@ exhibits:
       - down: line
         show: [profit_margin, margin_sd, {value: optimal_premium, total: total_premium}]
       - show: [capital, capital_share, capital_at_risk, safety_factor, expected_profit, profit_sd, achieved_probability]
+
+include: [parts/optimum.yaml]

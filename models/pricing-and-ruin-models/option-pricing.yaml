@@ -48,7 +48,7 @@ formulas:
   combined_volatility:
     formula: SQRT(asset_volatility^2 + liability_volatility^2 - 2 * correlation * asset_volatility * liability_volatility)
     format: "0.0%"
-  deviation: {formula: combined_volatility * SQRT(term), label: The same over the term, format: "0.0%"}
+  deviation: {formula: combined_volatility * SQRT(term), label: Volatility over the term, format: "0.0%"}
   riskless_premium: {formula: liabilities * EXP((claims_inflation - risk_free_rate) * term), format: "#,##0.00"}
   fair_premium:
     solve: CALL(fair_premium + equity, riskless_premium, deviation) = equity

@@ -63,9 +63,9 @@ formulas:
   unit_mean: {formula: frequency_mean * severity_mean, label: Mean loss of a policy, format: "#,##0.00"}
   unit_variance:
     formula: severity_variance * frequency_mean + frequency_variance * severity_mean^2
-    label: Its variance
+    label: Variance of a policy
     format: "#,##0.00"
-  unit_sd: {formula: SQRT(unit_variance), label: Its standard deviation, format: "#,##0.00"}
+  unit_sd: {formula: SQRT(unit_variance), label: Standard deviation of a policy, format: "#,##0.00"}
   pool_mean: {formula: pool_size * unit_mean, label: Mean, format: "#,##0"}
   pool_sd: {formula: SQRT(pool_size) * unit_sd, label: Standard deviation, format: "#,##0"}
   buffer_fund: {formula: buffer_multiple * pool_sd, format: "#,##0"}
@@ -79,7 +79,7 @@ formulas:
 
   # Collective risk theory
   count_mean: {formula: collective_units * frequency_mean, label: Mean count, format: "0.00"}
-  count_variance: {formula: collective_units * frequency_variance, label: Its variance, format: "0.00"}
+  count_variance: {formula: collective_units * frequency_variance, label: Variance of the count, format: "0.00"}
   panjer_a: {formula: 1 - count_mean / count_variance, label: Panjer's a, format: "0.0000"}
   panjer_b: {formula: count_mean^2 / count_variance - panjer_a, label: Panjer's b, format: "0.0000"}
   total_probability:
@@ -94,13 +94,13 @@ formulas:
   total_mean: {formula: count_mean * size_mean, label: Mean of the total, format: "#,##0"}
   total_sd:
     formula: SQRT(count_mean * size_variance + count_variance * size_mean^2)
-    label: Its standard deviation
+    label: Standard deviation of the total
     format: "#,##0"
   total_skewness:
     formula: >
       (count_mean * size_third_moment + 3 * count_variance * size_mean * size_variance
       + count_variance * (2 * count_variance / count_mean - 1) * size_mean^3) / total_sd^3
-    label: Its skewness
+    label: Skewness of the total
     format: "0.000"
   gamma_shape: 4 / total_skewness^2
 

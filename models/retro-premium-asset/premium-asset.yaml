@@ -75,7 +75,7 @@ formulas:
   weighted_pdld: {formula: selected_pdld * emergence_share, label: Weighted ratio, format: "0.000"}
   remaining_weighted_pdld:
     formula: CUMSUM(weighted_pdld over adjustment descending)
-    label: The same, from here on
+    label: Weighted ratios from here on
     format: "0.000"
   remaining_share:
     formula: CUMSUM(emergence_share over adjustment descending)

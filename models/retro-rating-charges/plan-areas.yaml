@@ -5,8 +5,6 @@ about: >
   Pricing a retro plan's maximum and minimum from Table M and its accident limit from a loss elimination ratio counts some losses
   twice. This measures the error, and the areas of the Lee diagram that explain it. The charges were added up from the paper's Table 2.
 
-include: [parts/overlap.yaml]
-
 inputs:
   loss_elimination_ratio: {value: 0.314, min: 0, max: 1, format: "0.000"}
   maximum_entry_ratio: {value: 1.2, min: 0, max: 20, format: "0.000"}
@@ -92,3 +90,5 @@ exhibits:
       - down: table_row
         show: [entry_ratio, table_m_charge, table_m_savings, table_l_charge, table_l_savings]
       - {chart: line, title: Charges, x: entry_ratio, show: [table_m_charge, table_l_charge]}
+
+include: [parts/overlap.yaml]

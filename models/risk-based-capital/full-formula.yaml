@@ -59,7 +59,7 @@ tables:
     by: [affiliate]
     columns:
       kind: {}
-      affiliate_rbc: {label: Its own capital requirement, format: "#,##0", min: 0}
+      affiliate_rbc: {label: The affiliate's requirement, format: "#,##0", min: 0}
       common_value: {label: Common stock held, format: "#,##0"}
       common_outstanding: {label: Common stock outstanding, format: "#,##0", min: 0}
       preferred_value: {label: Preferred stock held, format: "#,##0"}

@@ -6,7 +6,7 @@ about: >
   the layers are added, as marginal standard deviations do. Amounts are in millions.
 
 dimensions:
-  other_layer: {labels: layer, label: Layer}
+  other_layer: layer
 
 inputs:
   net_covariance_multiple: {value: 0.5, format: "0.00", label: Covariance with net losses over the cover's variance}
@@ -47,7 +47,7 @@ tables:
 formulas:
   cover_expected_loss: {formula: "EXPECTED_VALUE(cover_loss, probability over outcome)", format: "#,##0.00"}
   cover_variance: {formula: SUM(probability * (cover_loss - cover_expected_loss)^2 over outcome), format: "#,##0.00"}
-  cover_covariance: {formula: cover_variance * (1 + net_covariance_multiple), label: Its covariance with the book, format: "#,##0.00"}
+  cover_covariance: {formula: cover_variance * (1 + net_covariance_multiple), label: Covariance with the book, format: "#,##0.00"}
   underwriting_variance: {formula: underwriting_sd^2, label: Variance of the book, format: "#,##0.00"}
   cover_risk_load: {formula: expected_underwriting_return * cover_covariance / underwriting_variance, format: "#,##0.00"}
 

@@ -68,7 +68,7 @@ formulas:
   covariance_relativity: {formula: "covariance_with_surplus / covariance_with_surplus[line = base_line]", label: Relativity, format: "0.000"}
   total_risk_load: {formula: overall_risk_load_ratio * SUM(premium over line), format: "#,##0"}
   risk_load: {formula: total_risk_load * covariance_with_surplus / SUM(covariance_with_surplus over line), format: "#,##0"}
-  risk_load_ratio: {formula: risk_load / premium, label: As a share of premium, format: "0.0%"}
+  risk_load_ratio: {formula: risk_load / premium, label: Load as a share of premium, format: "0.0%"}
   target_combined_ratio: {formula: expense_ratio + (1 - expense_ratio - risk_load_ratio) / present_value_factor, format: "0.0%"}
 
 checks:

@@ -49,10 +49,10 @@ formulas:
 
   # The returns at the rate in use, which the scenarios change
   rate: {formula: discount_rate, format: "0.00%"}
-  half_year_growth: SQRT(1 + risk_free_rate)
-  restatement: (1 + discount_rate) / (1 + rate)
-  paid_in_year: reserves_paid_in_year * SQRT(restatement)
-  paid_later: reserves_paid_later * restatement^later_payment_time
+  half_year_growth: {formula: SQRT(1 + risk_free_rate), label: Growth in half a year, format: "0.0000"}
+  restatement: {formula: (1 + discount_rate) / (1 + rate), label: Restatement for a year, format: "0.0000"}
+  paid_in_year: {formula: reserves_paid_in_year * SQRT(restatement), format: "#,##0"}
+  paid_later: {formula: reserves_paid_later * restatement^later_payment_time, format: "#,##0"}
   reserve_return:
     formula: (paid_in_year + paid_later) * (1 + risk_free_rate) - paid_in_year * SQRT(1 + rate) * half_year_growth - paid_later * (1 + rate)
     format: "#,##0"
@@ -100,12 +100,18 @@ exhibits:
             show: [underwriting_expected, underwriting_actual, underwriting_surprise]
           - heading: Surplus
             show: [surplus_expected, surplus_actual, surplus_surprise]
+  Balance:
+    title: The discount rate that balances the two returns
+    subtitle: In thousands
+    blocks:
       - as: rows
         show:
+          - heading: The year ahead
+            show: [reserves_paid_in_year, reserves_paid_later, premium, expenses, current_year_paid, new_reserves, risk_free_rate]
           - heading: Covariance with surplus
             show: [reserve_covariance, underwriting_covariance, surplus_variance, reserve_surplus_share, underwriting_surplus_share]
           - heading: At the stated rate
-            show: [discount_rate, reserve_return, underwriting_return, discounted_losses, risk_load, return_ratio]
+            show: [discount_rate, half_year_growth, paid_in_year, paid_later, reserve_return, underwriting_return, discounted_losses, risk_load, return_ratio]
           - heading: A step toward the balance
             show: [trial_rate, trial_return_ratio, next_trial_rate]
           - heading: In balance

@@ -13,9 +13,9 @@ tables:
     columns:
       severity_family: {label: Claim size, note: "One of normal, gamma and inverse_gaussian"}
       severity_mean: {label: Mean claim, format: "#,##0.00", min: 0}
-      severity_sd: {label: Its standard deviation, format: "#,##0.00", min: 0}
+      severity_sd: {label: Standard deviation of a claim, format: "#,##0.00", min: 0}
       count_mean: {label: Mean count, format: "#,##0.00", min: 0}
-      count_variance: {label: Its variance, format: "#,##0.00", min: 0}
+      count_variance: {label: Variance of the count, format: "#,##0.00", min: 0}
     rows: |
       example,                  severity_family,  severity_mean, severity_sd, count_mean, count_variance
       normal_poisson,           normal,           100,           10,          10,         10

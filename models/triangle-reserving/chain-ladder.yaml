@@ -80,7 +80,7 @@ formulas:
     formula: >
       SWITCH(selected_average, "volume", volume_factor, "simple", simple_factor, "latest_volume", latest_volume_factor,
       "ex_high_low", ex_high_low_factor, FAIL("the average is none of volume, simple, latest_volume and ex_high_low"))
-    label: Its value
+    label: Value of that average
     format: "0.000"
   selected_factor:
     formula: IF(age < last_age, IFBLANK(override_factor, chosen_average))

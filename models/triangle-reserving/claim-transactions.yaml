@@ -40,7 +40,7 @@ formulas:
   incremental_paid:
     formula: >
       TRIANGLE(amount, accident_date, payment_date, valuation_date over transaction, origin, age by line = line_of_business)
-    label: Paid at each age
+    label: Incremental paid
     format: "#,##0"
   excluded_amount:
     formula: SUM(amount over transaction where OR(INT(payment_date) > valuation_date, YEAR(accident_date) < first_origin))

@@ -5,13 +5,14 @@ use super::items::{ItemId, Kind, ScopeId, Slot, Source, Written};
 use crate::diagnostic::{Diagnostic, Spanned};
 use crate::ir::{Gaps, LabelSource, Meta, TableUse};
 use crate::model::{self, InputRules, Optional};
-use crate::syntax::{Expr, ExprKind, Name};
+use crate::syntax::Name;
 
 impl<'m> Compiler<'m> {
     /// What `with` gives a component for this name.
     pub(super) fn given(&self, scope: ScopeId, name: &str) -> Option<Written<'m>> {
         let (caller, component) = self[scope].caller?;
-        Some(Written { scope: caller, formula: given_to(component, name)? })
+        let (_, formula) = component.with.iter().find(|(other, _)| other.value == name)?;
+        Some(Written { scope: caller, formula })
     }
 
     /// An input binds to `with`, else to the caller's value of its name, else to its default. `names` are its spellings.
@@ -88,21 +89,13 @@ impl<'m> Compiler<'m> {
         Some(self.declare(scope, &at(name), Kind::Value(Box::new(slot))))
     }
 
-    /// The dimension that `with` names for a saved run's, else the caller's of its name, else a new one.
+    /// The caller's dimension of a saved run's key, or else a new one.
     fn saved_dimension(&mut self, scope: ScopeId, component: &'m model::Component, key: &Name) -> ItemId {
-        let name = match given_to(component, &key.value).map(|formula| &formula.kind) {
-            Some(ExprKind::Name(name)) => name,
-            _ => &key.value,
-        };
         let own = Spanned { value: format!("{}.{}", component.name.value, key.value), span: key.span.clone() };
-        let found = self.find_declared(scope, name).filter(|&item| self[item].dim().is_some());
+        let found = self.find_declared(scope, &key.value).filter(|&item| self[item].dim().is_some());
         found.or_else(|| self[scope].names.get(&own.value).copied()).unwrap_or_else(|| {
             let dim = self.blank_dimension(&own, &Meta::default());
             self.declare(scope, &own, Kind::Dimension { dim, formula: None })
         })
     }
-}
-
-fn given_to<'m>(component: &'m model::Component, name: &str) -> Option<&'m Expr> {
-    component.with.iter().find(|(other, _)| other.value == name).map(|(_, formula)| formula)
 }

@@ -17,7 +17,7 @@ formulas:
   cash_value: {formula: account_value * (1 - surrender_charge), label: "Cash value, 31 December", format: "#,##0"}
   pv_cash_value:
     formula: IF(year >= valuation_year, cash_value / (1 + valuation_rate)^(year - valuation_year))
-    label: Its present value
+    label: Present value of the cash value
     format: "#,##0"
   reserve_without_deaths: {formula: MAX(pv_cash_value over year), format: "#,##0"}
   average_at_risk: {formula: (opening_at_risk + closing_at_risk) / 2, label: Average amount at risk, format: '#,##0;-#,##0;"–"'}

@@ -51,9 +51,9 @@ formulas:
   combined: SUM(spill[amount = part] * layer[amount - part] over part in RANGE(0, amount))
 
   primary_severity_mean: {formula: unit * MEAN_AS_CUT(primary_severity over size), label: Mean claim within the limit, format: "#,##0"}
-  primary_severity_sd: {formula: unit * SD_AS_CUT(primary_severity over size), label: Its standard deviation, format: "#,##0"}
+  primary_severity_sd: {formula: unit * SD_AS_CUT(primary_severity over size), label: Standard deviation within the limit, format: "#,##0"}
   excess_severity_mean: {formula: unit * MEAN_AS_CUT(excess_severity over amount), label: Mean excess of a claim above it, format: "#,##0"}
-  excess_severity_sd: {formula: unit * SD_AS_CUT(excess_severity over amount), label: Its standard deviation, format: "#,##0"}
+  excess_severity_sd: {formula: unit * SD_AS_CUT(excess_severity over amount), label: Standard deviation of the excess, format: "#,##0"}
   primary_mean: {formula: unit * MEAN_AS_CUT(primary over amount), label: Mean, format: "#,##0"}
   primary_sd: {formula: unit * SD_AS_CUT(primary over amount), label: Standard deviation, format: "#,##0"}
   spill_mean: {formula: unit * MEAN_AS_CUT(spill over amount), label: Mean, format: "#,##0"}
@@ -71,7 +71,7 @@ formulas:
   cover_distribution: {formula: CUMSUM(cover_probability over amount), label: Distribution, format: "0.000000"}
   cover_pure_premium_ratio: {formula: PURE_PREMIUM_RATIO(cover_probability over amount), label: Pure premium ratio}
   cover_mean: {formula: unit * MEAN_AS_CUT(cover_probability over amount), label: Mean of the cover, format: "#,##0"}
-  cover_sd: {formula: unit * SD_AS_CUT(cover_probability over amount), label: Its standard deviation, format: "#,##0"}
+  cover_sd: {formula: unit * SD_AS_CUT(cover_probability over amount), label: Standard deviation of the cover, format: "#,##0"}
   probability_reached:
     formula: CUMSUM(excess_count_probability * SUM(combined over amount) over excess_claims)
     format: "0.00000"

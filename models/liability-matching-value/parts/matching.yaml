@@ -45,7 +45,7 @@ checks:
 
 exhibits:
   Summary:
-    title: The value of the liabilities, by the quality of the bonds that match them
+    title: The value of the liabilities, by quality of bond
     blocks:
       - down: portfolio
         show: [asset_cost, total_mismatch, liability_value, equivalent_rate]

@@ -60,5 +60,5 @@ formulas:
   predicted_sd: {formula: STDEV(predicted_claims over iteration where is_kept), label: Standard deviation, format: "0.00"}
   predicted_quantile: {formula: "PERCENTILE(predicted_claims, level over iteration where is_kept)", label: Quantile, format: "0.00"}
   score_mean: {formula: AVERAGE(score over iteration where is_kept), label: Mean score, format: "0.00"}
-  score_sd: {formula: STDEV(score over iteration where is_kept), label: Its standard deviation, format: "0.00"}
+  score_sd: {formula: STDEV(score over iteration where is_kept), label: Standard deviation of the score, format: "0.00"}
   score_quantile: {formula: "PERCENTILE(score, level over iteration where is_kept)", label: Score, format: "0.00"}

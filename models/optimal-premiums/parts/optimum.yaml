@@ -1,18 +1,18 @@
 # From `profit_margin`, `covariance`, `safety_factor`, `capital` and `capital_share`.
 dimensions:
   line: {label: Line}
-  other_line: {labels: line, label: Line}
+  other_line: line
   stage: line
 
 formulas:
-  inverse_covariance: {formula: "MINVERSE(covariance over line, other_line)", label: Its inverse, format: "0.000"}
+  inverse_covariance: {formula: "MINVERSE(covariance over line, other_line)", label: Inverse covariance, format: "0.000"}
   # Excel has no CHOLESKY, so the factor is written out to stay live: each stage takes one line's covariance out of the rest.
   remainder: PREV(remainder - factor_column * factor_column[line = other_line] over stage else covariance)
   pivot: remainder[line = stage, other_line = stage]
   factor_column: >
     IF(POSITION(line) < POSITION(stage), 0,
     remainder[other_line = stage] / IF(pivot > 0, SQRT(pivot), FAIL("the covariance matrix is not positive definite")))
-  cholesky_lower: {formula: "factor_column[stage = other_line]", label: Its Cholesky factor, format: "0.000"}
+  cholesky_lower: {formula: "factor_column[stage = other_line]", label: Cholesky factor, format: "0.000"}
   transformed_margin:
     formula: MSOLVE(cholesky_lower, profit_margin over line, other_line)[other_line = line]
     format: "0.000"
@@ -35,7 +35,7 @@ formulas:
   expected_profit: {formula: SUM(optimal_premium * profit_margin over line), format: "#,##0.00"}
   profit_sd:
     formula: SQRT(SUM(optimal_premium * covariance * optimal_premium[line = other_line] over line, other_line))
-    label: Its standard deviation
+    label: Standard deviation of profit
     format: "#,##0.00"
   achieved_probability:
     formula: NORM.S.DIST(-(expected_profit + capital_at_risk) / profit_sd, TRUE)
