@@ -41,4 +41,3 @@ impl Entry {
         self.model.title.as_deref().unwrap_or("")
     }
 }
-
