@@ -27,6 +27,9 @@ pub struct Arguments {
     /// Verify the workbook for just these labels, such as policy=7,12
     #[arg(long, value_name = "DIMENSION=LABELS", value_parser = pair)]
     slice: Vec<(String, String)>,
+    /// Work out about this many cells at most in the workbook, and freeze what would take more [default: 2000000]
+    #[arg(long, value_name = "N")]
+    cells: Option<usize>,
     #[arg(long, default_value = "text")]
     format: ReportFormat,
 }
@@ -41,6 +44,7 @@ impl Arguments {
         for model in &self.models {
             let mut run = self.data.load(model, log)?.bind(log)?;
             run.slice.clone_from(&self.slice);
+ run.most_cells = self.cells;
             subjects.push(log.timed(Stage::Write, |_| Subject::of(&mut run))?);
         }
         let reports: Vec<_> = self.models.iter().zip(verify(&subjects)?).collect();

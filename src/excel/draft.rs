@@ -8,9 +8,10 @@ use super::formulas::Formulas;
 use super::guards::{self, Guard};
 use super::home::{Home, Slot};
 use super::lower::{Lowered, Lowerer, Stop};
-use super::plan::{Cause, Plan, choices};
+use super::plan::{Cause, Plan};
+use super::survey::choices;
 use crate::diagnostic::Diagnostic;
-use crate::engine::Instance;
+use crate::engine::{Instance, column_of};
 use crate::exhibit::{Content, Page};
 use crate::ir::{Check, InputId, NodeId, Op, Program, Role, Type};
 use crate::xlsx::Address;
@@ -136,8 +137,11 @@ fn lower_all(lowerer: &mut Lowerer, brief: &Brief, plan: &Plan, guards: &[Guard]
     }
     for (id, input) in (0..).map(InputId).zip(&program.inputs) {
         if input.table.is_some() && program[input.node].ty == Type::Number {
-            let total = instance.arrays[&input.node].iter().filter(|cell| !cell.is_nan()).sum();
-            let live = plan.is_written(input.node).then(|| lowerer.control_total(input.node, total));
+            let sum = |cells: &[f64]| cells.iter().filter(|cell| !cell.is_nan()).sum();
+            let held = sum(&instance.arrays[&input.node]);
+            let data = input.table.and_then(|table| instance.dataset.tables.get(&program.tables[table].name));
+            let total = data.and_then(|data| column_of(data, input)).map_or(held, |column| sum(&column.cells));
+            let live = plan.is_written(input.node).then(|| lowerer.control_total(input.node, held));
             loose.totals.push((id, total, live.transpose()?));
         }
     }

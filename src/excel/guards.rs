@@ -57,6 +57,9 @@ pub fn guards(instance: &Instance, plan: &Plan, pages: &[Page]) -> Vec<Guard> {
         guard.tests.retain(|test| test.watched().as_ref().is_some_and(is_open));
         guard
     });
+    // Rows that are no longer in order still show the right figures.
+    let tables = program.exhibits.iter().flat_map(|exhibit| &exhibit.blocks).filter_map(|block| block.table());
+    let sorts: Vec<_> = tables.filter_map(|table| table.sort).collect();
     let layouts = pages.iter().flat_map(|page| page.structure.iter().map(move |&node| (node, page)));
     let mut seen: Vec<NodeId> = Vec::new();
     let mut is_new = |node| {
@@ -64,7 +67,7 @@ pub fn guards(instance: &Instance, plan: &Plan, pages: &[Page]) -> Vec<Guard> {
         seen.push(node);
         is_new
     };
-    let layouts = layouts.filter(|(node, _)| is_open(node) && is_new(*node)).map(|(node, page)| Guard {
+    let layouts = layouts.filter(|(node, _)| is_open(node) && !sorts.contains(node) && is_new(*node)).map(|(node, page)| Guard {
         fact: format!("The rows of {} still follow from: {}", page.name, node_title(program, node)),
         tests: vec![Test::Unchanged(node)],
     });

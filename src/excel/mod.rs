@@ -15,6 +15,7 @@ mod omissions;
 mod paint;
 mod plan;
 mod slice;
+mod survey;
 mod tables;
 mod titles;
 mod way_back;
@@ -45,7 +46,9 @@ pub struct Request {
     pub only: Option<Vec<ValueId>>,
     /// An audit extract: the dimensions and labels to keep, as typed.
     pub slice: Vec<(String, String)>,
-    /// What the cover sheet says the workbook was made from.
+    /// About the most cells to work out, in place of the usual budget.
+ pub most_cells: Option<usize>,
+/// What the cover sheet says the workbook was made from.
     pub sources: Vec<Fingerprint>,
     /// Other cells for these `Op::Input` nodes, as if typed into the finished workbook: no formula or saved result changes.
     pub retyped: FxHashMap<NodeId, Arc<Vec<f64>>>,
@@ -120,7 +123,7 @@ fn write_run(
     mut wanted: Vec<NodeId>,
     frozen: IndexMap<NodeId, Cause>,
 ) -> Result<Workbook, Diagnostic> {
-    let largest = budget::largest(instance, &wanted);
+    let largest = budget::largest(instance, &wanted, request.most_cells.unwrap_or(budget::BUDGET));
     let layout = exhibit::Request {
         only: request.only.clone(),
         most_rows: Some(MOST_EXHIBIT_ROWS),

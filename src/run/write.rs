@@ -97,7 +97,8 @@ impl Run {
     pub fn workbook_request(&self) -> Result<excel::Request, Diagnostic> {
         Ok(excel::Request {
             engine: self.job.options.clone(),
-            only: self.only.clone(),
+            most_cells: self.most_cells,
+only: self.only.clone(),
             slice: self.slice.iter().flat_map(|(dim, labels)| self.each_label(dim, labels)).collect(),
             sources: self.job.fingerprints()?,
             ..excel::Request::default()

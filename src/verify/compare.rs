@@ -6,7 +6,7 @@ use calamine::{Data, Range, Reader, Xlsx};
 use rustc_hash::FxHashSet;
 
 use super::cell_name;
-use super::reference::{Reference, is_close};
+use super::reference::{Reference, inherited, is_close};
 use crate::engine::Instance;
 use crate::excel::{Address, GUARD_HOLDS, Map};
 use crate::ir::{Type, cell};
@@ -78,10 +78,22 @@ pub fn with_saved(map: &Map, saved: &Sheets, recalculated: &Sheets, reference: &
     let mapped: FxHashSet<_> = map.cells.iter().map(|cell| cell.address).collect();
     let others = saved.used().chain(recalculated.used()).filter(|address| !mapped.contains(address));
     let tolerances = map.cells.iter().map(|cell| cell.address).zip(reference.tolerances.iter().copied().map(Some));
+    let largest_beside = |address: Address| {
+        let holds = |[first, last]: &&[Address; 2]| {
+            first.sheet == address.sheet && (first.row..=last.row).contains(&address.row) && (first.column..=last.column).contains(&address.column)
+        };
+        let cells = |&[first, last]: &[Address; 2]| {
+            (first.row..=last.row).flat_map(move |row| (first.column..=last.column).map(move |column| Address { row, column, ..first }))
+        };
+        let helper = map.helpers.iter().find(holds).into_iter().flat_map(cells);
+        helper.filter_map(|address| number(saved.at(address))).fold(0.0, |most, cell| cell.abs().max(most))
+    };
+    // Only a difference that rounding could explain is worth a look through its whole range.
+    let is_noise = |address, a: f64, b: f64| (a - b).abs() <= inherited(f64::MAX) && (a - b).abs() <= inherited(largest_beside(address));
     let differs = |&(address, tolerance): &(Address, Option<f64>)| {
         let (saved, found) = (saved.at(address), recalculated.at(address));
         match (number(saved), number(found), saved, found) {
-            (Some(a), Some(b), ..) => !tolerance.map_or(is_close(a, b), |tolerance| (a - b).abs() <= tolerance),
+            (Some(a), Some(b), ..) => !tolerance.map_or_else(|| is_close(a, b) || is_noise(address, a, b), |tolerance| (a - b).abs() <= tolerance),
             (.., Data::Error(_), Data::Error(_)) => false,
             _ => saved != found && !(is_empty(saved) && is_empty(found)),
         }

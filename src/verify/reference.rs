@@ -37,7 +37,7 @@ impl Reference {
         pass_downstream(program, &mut largest);
         let tolerances = map.cells.iter().zip(&cells).map(|(mapped, cell)| match program[mapped.node].ty {
             Type::Number => {
-                RELATIVE * cell.abs() + (OF_LARGEST_SOURCE * largest[mapped.node.index()]).min(MOST_FROM_SOURCES)
+                RELATIVE * cell.abs() + inherited(largest[mapped.node.index()])
             }
             _ => cell::NEAR * cell.abs(),
         });
@@ -47,6 +47,11 @@ impl Reference {
     pub fn errors(&self) -> usize {
         self.cells.iter().filter(|&&cell| cell::is_error(cell)).count()
     }
+}
+
+/// The rounding error that a cell may keep from numbers as large as this.
+pub fn inherited(largest: f64) -> f64 {
+    (OF_LARGEST_SOURCE * largest).min(MOST_FROM_SOURCES)
 }
 
 /// For a cell that is no value of the model's, and so has no tolerance of its own.

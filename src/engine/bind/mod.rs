@@ -10,7 +10,7 @@ mod usage;
 
 use std::sync::Arc;
 
-pub(super) use inputs::column_of;
+pub use inputs::column_of;
 pub use labels::with_labels;
 use rustc_hash::{FxHashMap, FxHashSet};
 

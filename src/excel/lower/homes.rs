@@ -23,7 +23,8 @@ impl<'a> Lowerer<'a> {
         }
         let exhibited = if let Subject::Node(node) = subject { self.plan.exhibited.get(&node) } else { None };
         let (down, across, ty) = self.dims_and_type(subject)?;
-        if self.instance.size(&[down.as_slice(), &across].concat()) > LARGEST_HOME {
+        // A ragged reduction leaves half of its helper empty.
+ if self.instance.size(&down) > LARGEST_HOME || self.instance.size(&[down.as_slice(), &across].concat()) > 2 * LARGEST_HOME {
             return Err(Stop::Freeze(subject.node().unwrap_or(NodeId(0)), Cause::TooLarge));
         }
         let (layout, labelled) = match exhibited {

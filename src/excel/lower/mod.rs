@@ -3,6 +3,7 @@
 //! A cell's formula is finished only after that of every cell it names, whole ranges and both branches of an `IF`
 //! included. So the walk itself proves that the workbook has no circle.
 
+mod branches;
 mod cells;
 mod cellwise;
 mod cover;
@@ -11,14 +12,20 @@ mod folds;
 mod groups;
 mod homes;
 mod kernel;
+mod keys;
 mod lookup;
+mod nodes;
 mod ranges;
 mod reduce;
+mod series;
+mod spelling;
 mod term;
+mod terms;
 
 use std::rc::Rc;
 
-use expr::{Expr, Exprs, Spelling};
+use expr::Exprs;
+use spelling::Spelling;
 pub use folds::LEFT_OUT;
 use rustc_hash::{FxHashMap, FxHashSet};
 use term::Term;
@@ -27,7 +34,7 @@ use super::formulas::Formulas;
 use super::home::{Holds, Home, HomeId, Reference, Slot, Subject};
 use super::plan::{Cause, Plan};
 use crate::engine::{CellEvaluator, Instance};
-use crate::ir::{DimId, ErrorKind, NodeId, Op, Point, Program};
+use crate::ir::{ErrorKind, NodeId, Point, Program};
 use crate::xlsx::Area;
 
 /// How many nodes deep the walk goes before a cell is set aside, to be lowered first.
@@ -35,13 +42,6 @@ const DEEPEST: usize = 1_500;
 
 /// Enough for [`DEEPEST`], in a build without optimisation.
 pub const STACK_BYTES: usize = 256 << 20;
-
-/// A step that is longer or more deeply nested than this gets cells of its own.
-const LONGEST_STEP: u32 = 240;
-const DEEPEST_STEP: u32 = 12;
-
-/// So does one that must be spelt twice, if it is longer than this.
-const LONGEST_REPEAT: u32 = 30;
 
 pub struct Lowerer<'a> {
     instance: &'a Instance,
@@ -63,7 +63,7 @@ pub struct Lowerer<'a> {
     groups: FxHashMap<(NodeId, usize), Rc<groups::Groups>>,
     /// For a helper range that has empty cells, whether a term that counts may be blank.
     blank_terms: FxHashMap<(HomeId, Area), bool>,
-    series: FxHashMap<(NodeId, usize), Rc<kernel::Series>>,
+    series: FxHashMap<(NodeId, usize), Rc<series::Series>>,
     /// The nodes that choose, by a live key or condition, which cells to read.
     pub choosers: FxHashSet<NodeId>,
     /// The live keys that reach only some of their labels, since the others would close a circle.
@@ -215,120 +215,19 @@ impl<'a> Lowerer<'a> {
     }
 
     /// The term that reads a home's cell at `point`.
-    fn read(&mut self, home: HomeId, point: &Point) -> Lowered {
+    pub(super) fn read(&mut self, home: HomeId, point: &Point) -> Lowered {
         let layout = &self.homes[home.index()].layout;
         let (offset, address) = (layout.offset(point), layout.address(point));
         let slot = self.slot(home, offset)?;
         Ok(self.reading(Reference::Cells(home, address.into()), slot))
     }
 
-    fn read_subject(&mut self, subject: Subject, point: &Point) -> Lowered {
+    pub(super) fn read_subject(&mut self, subject: Subject, point: &Point) -> Lowered {
         let home = self.home(subject)?;
         self.read(home, point)
     }
 
-    /// One cell of a node. `point` comes back as it was given.
-    fn lower(&mut self, node: NodeId, point: &mut Point) -> Lowered {
-        if self.plan.host(node).is_some() {
-            return self.spill(node, point);
-        }
-        self.depth += 1;
-        let term = self.lower_in_place(node, point);
-        self.depth -= 1;
-        let term = term?;
-        let is_unwieldy = self.exprs.length(term.expr) > LONGEST_STEP || self.exprs.depth(term.expr) > DEEPEST_STEP;
-        if is_unwieldy && self.is_step(node) { self.spill(node, point) } else { Ok(term) }
-    }
-
-    /// The same, for a reader that tests it for a blank before using it.
-    fn operand(&mut self, node: NodeId, point: &mut Point) -> Lowered {
-        let term = self.lower(node, point)?;
-        if term.is_closed && !term.tests.is_empty() { self.repeatable(node, point, term) } else { Ok(term) }
-    }
-
-    /// A node's term, made short enough to be spelt twice.
-    fn repeatable(&mut self, node: NodeId, point: &Point, term: Term) -> Lowered {
-        let is_long = self.exprs.length(term.expr) > LONGEST_REPEAT;
-        if is_long && self.is_step(node) { self.spill(node, point) } else { Ok(term) }
-    }
-
-    fn is_step(&self, node: NodeId) -> bool {
-        !matches!(self.program[node].op, Op::Constant(_))
-    }
-
-    /// The term that reads a node from cells of its own.
-    fn spill(&mut self, node: NodeId, point: &Point) -> Lowered {
-        let home = self.home_of(node)?;
-        self.read(home, point)
-    }
-
-    /// A key or a condition of `chooser`. If that is pinned, it is taken as it stands and counts as structure.
-    fn choice(&mut self, chooser: NodeId, node: NodeId, point: &mut Point) -> Lowered {
-        if self.plan.is_pinned(chooser, node) {
-            let value = self.evaluate(node, point);
-            return Ok(self.constant(value, self.program[node].ty));
-        }
-        let term = self.operand(node, point)?;
-        if !term.is_fixed {
-            self.choosers.insert(chooser);
-        }
-        Ok(term)
-    }
-
-    fn evaluate(&mut self, node: NodeId, point: &Point) -> f64 {
+    pub(super) fn evaluate(&mut self, node: NodeId, point: &Point) -> f64 {
         self.evaluator.cell(node, point).unwrap_or(ErrorKind::Ref.cell())
-    }
-
-    fn lower_in_place(&mut self, node: NodeId, point: &mut Point) -> Lowered {
-        let program = self.program;
-        match &program[node].op {
-            &Op::Constant(value) => Ok(self.constant(value, program[node].ty)),
-            &Op::Label(dim) => self.label(dim, point),
-            &Op::Position(dim) => self.read_subject(Subject::Positions(dim), point),
-            &Op::Copy(operand, _) => self.lower(operand, point),
-            Op::Operator(operator, operands) => self.operator(*operator, operands, point),
-            Op::Function(primitive, operands) => self.function(*primitive, operands, point),
-            &Op::Select { condition, then, otherwise } => self.select(node, [condition, then, otherwise], point),
-            Op::Cases { cases, otherwise } => {
-                match self.instance.case_at(node, point).map(|case| cases[case].value).or(*otherwise) {
-                    Some(chosen) => self.lower(chosen, point),
-                    None => Ok(self.number(ErrorKind::NotAvailable.cell())),
-                }
-            }
-            Op::Gather { source, keys, default } => self.gather(node, *source, keys, *default, point),
-            Op::Reduce(reduce) if self.is_shared(node, &reduce.over) => self.spill(node, point),
-            Op::Reduce(reduce) => self.reduce(node, reduce, point),
-            &Op::Running { fold, operand, along, descending } => {
-                self.running(node, fold, operand, (along, descending), point)
-            }
-            Op::Kernel(call) if self.is_shared(node, &call.axes[0]) => self.spill(node, point),
-            Op::Kernel(call) => self.kernel(node, call, point),
-            Op::Input(_) | Op::Seed { .. } | Op::Variable { .. } | Op::Search(_) | Op::Optimise(_) => {
-                unreachable!("the plan gives inputs homes, and freezes what Excel cannot compute")
-            }
-        }
-    }
-
-    /// Whether a long reduction would be worked out again in each of many cells.
-    fn is_shared(&self, node: NodeId, over: &[DimId]) -> bool {
-        const LONGEST_REPEATED: usize = 24;
-        let Some((reader, _)) = self.reader else { return false };
-        let home = &self.homes[reader.index()];
-        home.slots.len() > self.instance.size(&self.program[node].shape)
-            && self.instance.size(over) > LONGEST_REPEATED
-            && self.by_node[self.plan.host(node).unwrap_or(node).index()] != Some(reader)
-    }
-
-    fn label(&mut self, dim: DimId, point: &Point) -> Lowered {
-        let is_in_line = self.reader.is_some_and(|(home, offset)| {
-            let home = &self.homes[home.index()];
-            home.labelled.contains(&dim)
-                && home.layout.axis(dim).is_some_and(|axis| axis.position_at(offset) == point[dim])
-        });
-        if !is_in_line {
-            return self.read_subject(Subject::Labels(dim), point);
-        }
-        let expr = self.exprs.add(Expr::Reference(Reference::Label(dim)));
-        Ok(Term::fixed(expr, self.instance.labels(dim).cells[point[dim]]))
     }
 }

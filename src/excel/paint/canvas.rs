@@ -39,6 +39,8 @@ pub struct Canvas<'a, 'b> {
     /// Texts whose rows must be as tall as they need once the widths are known, each with its scale.
     wrapped: Vec<(Area, String, f64)>,
     formula: String,
+    /// The columns being filled have their formulas' format, which spares the writer a look-up for each cell.
+    pub has_column_formats: bool,
 }
 
 impl<'a, 'b> Canvas<'a, 'b> {
@@ -50,7 +52,7 @@ impl<'a, 'b> Canvas<'a, 'b> {
             .set_screen_gridlines(false)
             .set_default_row_height(ROW_HEIGHT);
         let (widths, heights, wrapped, formula) = Default::default();
-        Ok(Self { painter, sheet, index, widths, heights, wrapped, formula })
+        Ok(Self { painter, sheet, index, widths, heights, wrapped, formula, has_column_formats: false })
     }
 
     /// Makes a column at least this wide.
@@ -212,7 +214,8 @@ impl<'a, 'b> Canvas<'a, 'b> {
                 formula,
                 format,
             ),
-            None => self.sheet.write_formula_with_format(row, column as u16, formula, format),
+            None if self.has_column_formats => self.sheet.write_formula(row, column as u16, formula),
+None => self.sheet.write_formula_with_format(row, column as u16, formula, format),
         }
         .map(drop)
     }

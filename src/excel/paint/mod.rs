@@ -17,7 +17,8 @@ use rust_xlsxwriter::{DocProperties, ExcelDateTime};
 use super::book::Book;
 use super::exhibited::FIRST_PAGE;
 use super::way_back::record;
-use super::{Map, Request, Summary, Workbook};
+use super::home::Subject;
+use super::{Address, Map, Request, Summary, Workbook};
 use crate::exhibit::Speller;
 use crate::ir::Check;
 use crate::xlsx::Area;
@@ -59,6 +60,11 @@ pub fn paint(book: &Book, request: &Request, checks: &[&Check]) -> Painted<Workb
     let hidden = file.add_worksheet().set_name(record::SHEET)?.set_hidden(true);
     for (row, piece) in (0..).zip(record::pieces(book, &painter.extents, !request.slice.is_empty())) {
         hidden.write_string(row, 0, piece)?;
+    }
+    for id in book.placed().filter(|&id| !matches!(book.home(id).subject, Subject::Node(_))) {
+        let (sheet, area) = (book.site(id).sheet, book.home(id).layout.whole().map(|whole| book.area(id, whole)));
+        let corners = |area: Area| [area.first, area.last].map(|at| Address { sheet, row: at.row, column: at.column });
+        painter.map.helpers.extend(area.map(corners));
     }
     for id in book.placed() {
         if let (Some(name), Some(whole)) = (&book.names[id.index()], book.home(id).layout.whole()) {

@@ -17,6 +17,9 @@ const DOWN: [f64; 2] = [725.0, 480.0];
 /// A sheet is not printed smaller than this; a wider one takes several pages across.
 const SMALLEST_SCALE: f64 = 0.55;
 
+/// It is shrunk by up to this much more, if it then fits one page down.
+const NEARLY: f64 = 0.8;
+
 /// The rows that head a sheet's only table, and how many columns name its rows.
 pub struct Headers {
     pub rows: Range<u32>,
@@ -39,12 +42,13 @@ impl Canvas<'_, '_> {
         if is_landscape {
             self.sheet.set_landscape();
         }
-        self.sheet
-            .set_paper_size(9)
-            .set_margins(0.5, 0.5, 0.8, 0.7, 0.3, 0.3)
-            .set_print_fit_to_pages(pages_across as u16, 0);
-        let breaks = self.breaks(blocks, DOWN[usize::from(is_landscape)] / scale);
-        self.sheet.set_page_breaks(&breaks)?;
+        self.sheet.set_paper_size(9).set_margins(0.5, 0.5, 0.8, 0.7, 0.3, 0.3);
+        let (page, height) = (DOWN[usize::from(is_landscape)], self.height_of(&(0..last.row + 1)));
+        let fits_one_page = page / height >= (scale * NEARLY).max(SMALLEST_SCALE).min(scale);
+        self.sheet.set_print_fit_to_pages(pages_across as u16, u16::from(fits_one_page));
+        if !fits_one_page {
+            self.sheet.set_page_breaks(&self.breaks(blocks, page / scale))?;
+        }
         if let Some(Headers { rows, stubs }) = headers {
             self.keep_in_view(rows, stubs, pages_across > 1.0)?;
         }

@@ -22,7 +22,7 @@ impl Canvas<'_, '_> {
         self.heights.insert(0, 21.0);
         self.warn_if_stale(1)?;
         let (lists, grids): (Vec<_>, Vec<_>) = sheet.tables.iter().partition(|table| table.is_list(homes));
-        grids.iter().try_for_each(|table| self.grid(table))?;
+        grids.iter().try_for_each(|table| self.grid(table, sheet.tables.len() == 1))?;
         lists.iter().try_for_each(|table| self.list(table))?;
         if sheet.section == Section::Inputs {
             let colour = self.painter.looks.input_colour();
@@ -61,9 +61,9 @@ impl Canvas<'_, '_> {
             let title = home_title(&book.instance.program, book.home(id).subject);
             self.widen(0, (super::measure::width_of(&title) + 2.0).min(36.0));
             self.text(Address::new(row, 0), &title, &Look::default().wrapped())?;
-            self.cells(id)?;
-        }
-        let last = self.prose_columns().max(2);
+            self.cells(id, false)?;
+ }
+ let last = self.prose_columns().max(2);
         let notes = |row| Area::new(Address::new(row, 2), Address::new(row, last));
         self.text(Address::new(table.top, 0), "Single values", &header)?;
         self.text(Address::new(table.top, 1), "Value", &header.clone().aligned(Align::Right))?;
@@ -74,7 +74,7 @@ impl Canvas<'_, '_> {
         Ok(())
     }
 
-    fn grid(&mut self, table: &Table) -> Painted {
+    fn grid(&mut self, table: &Table, is_alone: bool) -> Painted {
         let book = self.painter.book;
         let (instance, program, last_header) = (book.instance, &book.instance.program, table.first_row() - 1);
         let header =
@@ -128,7 +128,7 @@ impl Canvas<'_, '_> {
                     Look { wraps: false, ..header(row, Role::Header) }.aligned(Align::Right),
                 )?;
             }
-            self.cells(id)?;
+            self.cells(id, is_alone)?;
         }
         Ok(())
     }
@@ -160,20 +160,26 @@ impl Canvas<'_, '_> {
         Ok(())
     }
 
-    fn cells(&mut self, id: HomeId) -> Painted {
+    fn cells(&mut self, id: HomeId, owns_its_columns: bool) -> Painted {
         let book = self.painter.book;
         let (home, anchors, corner) = (book.home(id), book.anchors(id), book.site(id).corner);
         let look = Look::figure(home_format(book.instance, home));
         let look = if look.align == Align::Left { look.aligned(Align::Indented) } else { look };
         let formats = Origin::ALL.map(|origin| self.painter.looks.format(&Look { origin, ..look.clone() }).clone());
         let Some(whole) = home.layout.whole() else { return Ok(()) };
+        self.has_column_formats = owns_its_columns;
+        if owns_its_columns {
+            let (first, last) = (corner.column as u16, (corner.column + whole.last.column) as u16);
+            self.sheet.set_column_range_format(first, last, &formats[Origin::Formula as usize])?;
+        }
         // By rows, so that an array formula comes before the results that it covers.
         for offset in
             whole.cells().map(|address| home.layout.offset_at(address)).filter(|&offset| !home.slots[offset].is_empty())
         {
             self.home_cell(id, &anchors, offset, &formats[Origin::of(home.slots[offset].holds) as usize])?;
         }
-        let known = || home.slots.iter().map(|slot| slot.value).filter(|value| !value.is_nan());
+        self.has_column_formats = false;
+let known = || home.slots.iter().map(|slot| slot.value).filter(|value| !value.is_nan());
         let length = |&text: &f64| book.instance.texts().get(text).len();
         let widest = match home.ty {
             Type::Text => [known().max_by_key(length), None, None],
