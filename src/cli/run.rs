@@ -51,7 +51,7 @@ impl Arguments {
         let mut run = job.bind(log)?;
         run.keep_only(&self.only, log)?;
         run.slice = self.slice;
- run.most_cells = self.cells;
+        run.most_cells = self.cells;
         let shown: Vec<_> = saved.into_iter().chain(printed).flat_map(|format| run.needed_for(format)).collect();
         run.compute(&shown, log)?;
         if let Some((path, format)) = self.output.zip(saved) {

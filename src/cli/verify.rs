@@ -44,7 +44,7 @@ impl Arguments {
         for model in &self.models {
             let mut run = self.data.load(model, log)?.bind(log)?;
             run.slice.clone_from(&self.slice);
- run.most_cells = self.cells;
+            run.most_cells = self.cells;
             subjects.push(log.timed(Stage::Write, |_| Subject::of(&mut run))?);
         }
         let reports: Vec<_> = self.models.iter().zip(verify(&subjects)?).collect();

@@ -29,8 +29,8 @@ pub fn extent(instance: &Instance, node: NodeId) -> usize {
         Op::Reduce(reduce) => {
             let groups: Vec<_> = reduce.by.iter().map(|&(dim, _)| dim).collect();
             // A range that grows from cell to cell fills about half of its rectangle.
- let share = if reduce.over.iter().any(|&dim| is_ragged(&instance.program, dim)) { 2 } else { 1 };
- size.max(instance.size(&shape.without(&groups).with(&reduce.over)) / share)
+            let share = if reduce.over.iter().any(|&dim| is_ragged(&instance.program, dim)) { 2 } else { 1 };
+            size.max(instance.size(&shape.without(&groups).with(&reduce.over)) / share)
         }
         Op::Kernel(call) => size.max(instance.size(&shape.with(&call.axes.concat()))),
         _ => size,
@@ -47,7 +47,7 @@ fn cost(instance: &Instance, node: NodeId) -> usize {
     let is_named = |node: NodeId| matches!(program[node].op, Op::Copy(_, Role::Value(_)));
     match &program[node].op {
         Op::Reduce(reduce) if reduce.filter.is_none() && reduce.by.is_empty() && is_named(reduce.operand) => 0,
-        
+
         Op::Kernel(call) if call.filter.is_none() && call.arguments.first().copied().is_some_and(is_named) => 0,
         Op::Copy(operand, Role::Value(_)) if is_named(*operand) => 0,
         Op::Copy(_, Role::Value(_)) | Op::Reduce(_) | Op::Kernel(_) => extent(instance, node),

@@ -148,9 +148,12 @@ fn lower_all(lowerer: &mut Lowerer, brief: &Brief, plan: &Plan, guards: &[Guard]
     Ok(loose)
 }
 
-/// The named values that the engine should work out whole, and the frozen nodes.
+/// The named values that the engine should work out whole, and the frozen nodes that are only steps towards them.
 pub fn evaluated(program: &Program, plan: &Plan) -> [Vec<NodeId>; 2] {
     let values = plan.values.iter().copied().filter(|&node| matches!(program[node].op, Op::Copy(_, Role::Value(_))));
     let unknowns = program.open_binders();
-    [values.collect(), plan.frozen.keys().copied().filter(|node| !unknowns.contains_key(node)).collect()]
+    let is_step = |node: &NodeId| {
+        !unknowns.contains_key(node) && !plan.host(*node).is_some_and(|host| plan.values.contains(&host))
+    };
+    [values.collect(), plan.frozen.keys().copied().filter(is_step).collect()]
 }

@@ -67,10 +67,11 @@ pub fn guards(instance: &Instance, plan: &Plan, pages: &[Page]) -> Vec<Guard> {
         seen.push(node);
         is_new
     };
-    let layouts = layouts.filter(|(node, _)| is_open(node) && !sorts.contains(node) && is_new(*node)).map(|(node, page)| Guard {
-        fact: format!("The rows of {} still follow from: {}", page.name, node_title(program, node)),
-        tests: vec![Test::Unchanged(node)],
-    });
+    let layouts =
+        layouts.filter(|(node, _)| is_open(node) && !sorts.contains(node) && is_new(*node)).map(|(node, page)| Guard {
+            fact: format!("The rows of {} still follow from: {}", page.name, node_title(program, node)),
+            tests: vec![Test::Unchanged(node)],
+        });
     let mut guards: Vec<_> = filled.chain(labels).chain(layouts).collect();
 
     let mut pinned: Vec<_> = plan.pinned.iter().map(|&(_, node)| node).filter(is_open).collect();

@@ -9,8 +9,8 @@ pub struct Map {
     /// Every cell that holds a cell of one of the program's nodes. A structural blank has none.
     pub cells: Vec<MappedCell>,
     /// The first and last cell of each helper range, whose cells belong to no node.
- pub helpers: Vec<[Address; 2]>,
-/// The inputs that labels, an exhibit's rows or frozen cells were made from. Changing one may trip a guard.
+    pub helpers: Vec<[Address; 2]>,
+    /// The inputs that labels, an exhibit's rows or frozen cells were made from. Changing one may trip a guard.
     pub fixing: Vec<InputId>,
     /// The cover sheet's guards. Each reads [`GUARD_HOLDS`] until the workbook must be written again.
     pub guards: Vec<Address>,

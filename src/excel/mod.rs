@@ -47,8 +47,8 @@ pub struct Request {
     /// An audit extract: the dimensions and labels to keep, as typed.
     pub slice: Vec<(String, String)>,
     /// About the most cells to work out, in place of the usual budget.
- pub most_cells: Option<usize>,
-/// What the cover sheet says the workbook was made from.
+    pub most_cells: Option<usize>,
+    /// What the cover sheet says the workbook was made from.
     pub sources: Vec<Fingerprint>,
     /// Other cells for these `Op::Input` nodes, as if typed into the finished workbook: no formula or saved result changes.
     pub retyped: FxHashMap<NodeId, Arc<Vec<f64>>>,

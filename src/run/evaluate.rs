@@ -15,8 +15,8 @@ pub struct Run {
     pub only: Option<Vec<ValueId>>,
     /// The dimensions and labels that a workbook keeps.
     pub slice: Vec<(String, String)>,
- /// About the most cells that a workbook works out.
- pub most_cells: Option<usize>,
+    /// About the most cells that a workbook works out.
+    pub most_cells: Option<usize>,
 }
 
 impl Run {

@@ -98,7 +98,7 @@ impl Run {
         Ok(excel::Request {
             engine: self.job.options.clone(),
             most_cells: self.most_cells,
-only: self.only.clone(),
+            only: self.only.clone(),
             slice: self.slice.iter().flat_map(|(dim, labels)| self.each_label(dim, labels)).collect(),
             sources: self.job.fingerprints()?,
             ..excel::Request::default()

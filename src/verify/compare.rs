@@ -80,20 +80,26 @@ pub fn with_saved(map: &Map, saved: &Sheets, recalculated: &Sheets, reference: &
     let tolerances = map.cells.iter().map(|cell| cell.address).zip(reference.tolerances.iter().copied().map(Some));
     let largest_beside = |address: Address| {
         let holds = |[first, last]: &&[Address; 2]| {
-            first.sheet == address.sheet && (first.row..=last.row).contains(&address.row) && (first.column..=last.column).contains(&address.column)
+            first.sheet == address.sheet
+                && (first.row..=last.row).contains(&address.row)
+                && (first.column..=last.column).contains(&address.column)
         };
         let cells = |&[first, last]: &[Address; 2]| {
-            (first.row..=last.row).flat_map(move |row| (first.column..=last.column).map(move |column| Address { row, column, ..first }))
+            (first.row..=last.row)
+                .flat_map(move |row| (first.column..=last.column).map(move |column| Address { row, column, ..first }))
         };
         let helper = map.helpers.iter().find(holds).into_iter().flat_map(cells);
         helper.filter_map(|address| number(saved.at(address))).fold(0.0, |most, cell| cell.abs().max(most))
     };
     // Only a difference that rounding could explain is worth a look through its whole range.
-    let is_noise = |address, a: f64, b: f64| (a - b).abs() <= inherited(f64::MAX) && (a - b).abs() <= inherited(largest_beside(address));
+    let is_noise = |address, a: f64, b: f64| {
+        (a - b).abs() <= inherited(f64::MAX) && (a - b).abs() <= inherited(largest_beside(address))
+    };
     let differs = |&(address, tolerance): &(Address, Option<f64>)| {
         let (saved, found) = (saved.at(address), recalculated.at(address));
         match (number(saved), number(found), saved, found) {
-            (Some(a), Some(b), ..) => !tolerance.map_or_else(|| is_close(a, b) || is_noise(address, a, b), |tolerance| (a - b).abs() <= tolerance),
+            (Some(a), Some(b), ..) => !tolerance
+                .map_or_else(|| is_close(a, b) || is_noise(address, a, b), |tolerance| (a - b).abs() <= tolerance),
             (.., Data::Error(_), Data::Error(_)) => false,
             _ => saved != found && !(is_empty(saved) && is_empty(found)),
         }

@@ -36,9 +36,7 @@ impl Reference {
         }
         pass_downstream(program, &mut largest);
         let tolerances = map.cells.iter().zip(&cells).map(|(mapped, cell)| match program[mapped.node].ty {
-            Type::Number => {
-                RELATIVE * cell.abs() + inherited(largest[mapped.node.index()])
-            }
+            Type::Number => RELATIVE * cell.abs() + inherited(largest[mapped.node.index()]),
             _ => cell::NEAR * cell.abs(),
         });
         Ok(Self { tolerances: tolerances.collect(), cells })

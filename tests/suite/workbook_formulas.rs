@@ -314,3 +314,19 @@ fn a_slice_is_live_and_keeps_the_whole_runs_totals() {
     refused("policy=3001").says("3001");
     refused("polcy=1").says("policy");
 }
+
+#[test]
+fn a_smaller_budget_freezes_the_largest_values_first() {
+    let model = BOOK_OF_POLICIES.replace("3000", "30").replace("400", "20");
+    let scratch = Scratch::with_model(&model);
+    assert!(Book::of(&scratch, &[]).formulas("value")[0].starts_with("SUM("));
+    let mut book = Book::of(&scratch, &["--cells", "100"]);
+    assert_eq!([book.formulas("value")[0].clone(), book.formulas("total").concat()], ["", "SUM(value)"]);
+}
+
+#[test]
+fn a_sorted_exhibit_is_not_out_of_date_when_its_figures_move() {
+    let model = FUND.replace("- down: t", "- down: t\n      sort: -balance");
+    let cover = book(&model).text_of("Cover");
+    assert!(cover.contains("t still runs from 0 to 3") && !cover.contains("The rows of"), "{cover}");
+}

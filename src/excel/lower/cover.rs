@@ -64,8 +64,10 @@ impl Lowerer<'_> {
                 let comparison = if let Test::End { comparison, .. } = *test { comparison } else { Comparison::Equal };
                 Ok((!term.is_fixed).then(|| match is_error(term.value) {
                     true => self.exprs.call("ISERROR", &[now]),
-                    false if comparison == Comparison::Equal && self.is_inexact(node, term.value) => self.exprs.template(NEAR, &[now, then]),
- false => self.exprs.infix(now, Infix::Compare(comparison), then),
+                    false if comparison == Comparison::Equal && self.is_inexact(node, term.value) => {
+                        self.exprs.template(NEAR, &[now, then])
+                    }
+                    false => self.exprs.infix(now, Infix::Compare(comparison), then),
                 }))
             }
             Test::Unchanged(node) => self.unchanged(node),
@@ -84,8 +86,9 @@ impl Lowerer<'_> {
                 let (now, then) =
                     (self.exprs.call(if is_greatest { "MAX" } else { "MIN" }, &[range.expr]), self.exprs.number(end));
                 Ok(Some(match comparison == Comparison::Equal && self.is_inexact(node, end) {
- true => self.exprs.template(NEAR, &[now, then]),
- false => self.exprs.infix(now, Infix::Compare(comparison), then), }))
+                    true => self.exprs.template(NEAR, &[now, then]),
+                    false => self.exprs.infix(now, Infix::Compare(comparison), then),
+                }))
             }
             Test::Filled(ref inputs) => {
                 let (mut ranges, mut count): ([Vec<_>; 2], _) = (Default::default(), 0);
@@ -118,12 +121,14 @@ impl Lowerer<'_> {
         let Some(now) = self.whole(home)? else { return Ok(None) };
         let slots = &self.homes[home.index()].slots;
         let is_inexact = slots.iter().any(|slot| self.is_inexact(node, slot.value));
-let template = match slots.iter().any(|slot| is_error(slot.value)) {
+        let template = match slots.iter().any(|slot| is_error(slot.value)) {
             _ if slots.iter().all(|slot| slot.is_fixed) => return Ok(None),
             true => "AND(COUNT({0})=COUNT({1}),SUMIF({0},\"<1E+307\")=SUMIF({1},\"<1E+307\"))",
-            false if is_inexact && now.may_be_blank => "AND(COUNT({0})=COUNT({1}),ABS(SUM({0})-SUM({1}))<=1E-12*SQRT(SUMSQ({1})))",
- false if is_inexact => "SUMPRODUCT(--(ABS({0}-{1})>1E-12*SQRT(SUMSQ({1}))))=0",
- // To `<>`, an empty cell is 0.
+            false if is_inexact && now.may_be_blank => {
+                "AND(COUNT({0})=COUNT({1}),ABS(SUM({0})-SUM({1}))<=1E-12*SQRT(SUMSQ({1})))"
+            }
+            false if is_inexact => "SUMPRODUCT(--(ABS({0}-{1})>1E-12*SQRT(SUMSQ({1}))))=0",
+            // To `<>`, an empty cell is 0.
             false if now.may_be_blank => "AND(COUNT({0})=COUNT({1}),SUMPRODUCT(--({0}<>{1}))=0)",
             false => "SUMPRODUCT(--({0}<>{1}))=0",
         };

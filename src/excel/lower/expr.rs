@@ -54,7 +54,7 @@ struct Entry {
 pub struct Exprs<'a> {
     entries: Vec<Entry>,
     lists: Vec<ExprId>,
-    texts: &'a Texts,
+    pub texts: &'a Texts,
 }
 
 #[derive(Clone, Copy)]

@@ -24,7 +24,9 @@ impl<'a> Lowerer<'a> {
         let exhibited = if let Subject::Node(node) = subject { self.plan.exhibited.get(&node) } else { None };
         let (down, across, ty) = self.dims_and_type(subject)?;
         // A ragged reduction leaves half of its helper empty.
- if self.instance.size(&down) > LARGEST_HOME || self.instance.size(&[down.as_slice(), &across].concat()) > 2 * LARGEST_HOME {
+        if self.instance.size(&down) > LARGEST_HOME
+            || self.instance.size(&[down.as_slice(), &across].concat()) > 2 * LARGEST_HOME
+        {
             return Err(Stop::Freeze(subject.node().unwrap_or(NodeId(0)), Cause::TooLarge));
         }
         let (layout, labelled) = match exhibited {

@@ -1,8 +1,8 @@
 //! Kernels, through their Excel spelling. Each series or matrix is a plain range, or else a helper range.
 
 use super::expr::ExprId;
-use super::spelling::{KERNEL_ARGUMENTS, pieces};
 use super::series::{Series, kernel_of};
+use super::spelling::{KERNEL_ARGUMENTS, pieces};
 use super::term::Term;
 use super::{Lowered, Lowerer, Stop};
 use crate::excel::home::{Holds, HomeId, Reference, Slot, Subject};

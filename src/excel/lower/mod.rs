@@ -25,9 +25,9 @@ mod terms;
 use std::rc::Rc;
 
 use expr::Exprs;
-use spelling::Spelling;
 pub use folds::LEFT_OUT;
 use rustc_hash::{FxHashMap, FxHashSet};
+use spelling::Spelling;
 use term::Term;
 
 use super::formulas::Formulas;

@@ -3,8 +3,8 @@
 use super::expr::Expr;
 use super::term::Term;
 
-use crate::excel::home::{Reference, Subject};
 use super::{Lowered, Lowerer};
+use crate::excel::home::{Reference, Subject};
 use crate::ir::{DimId, ErrorKind, NodeId, Op, Point};
 
 /// A step that is longer or more deeply nested than this gets cells of its own.
@@ -30,13 +30,13 @@ impl Lowerer<'_> {
     }
 
     /// The same, for a reader that tests it for a blank before using it.
-    fn operand(&mut self, node: NodeId, point: &mut Point) -> Lowered {
+    pub(super) fn operand(&mut self, node: NodeId, point: &mut Point) -> Lowered {
         let term = self.lower(node, point)?;
         if term.is_closed && !term.tests.is_empty() { self.repeatable(node, point, term) } else { Ok(term) }
     }
 
     /// A node's term, made short enough to be spelt twice.
-    fn repeatable(&mut self, node: NodeId, point: &Point, term: Term) -> Lowered {
+    pub(super) fn repeatable(&mut self, node: NodeId, point: &Point, term: Term) -> Lowered {
         let is_long = self.exprs.length(term.expr) > LONGEST_REPEAT;
         if is_long && self.is_step(node) { self.spill(node, point) } else { Ok(term) }
     }
@@ -46,13 +46,13 @@ impl Lowerer<'_> {
     }
 
     /// The term that reads a node from cells of its own.
-    fn spill(&mut self, node: NodeId, point: &Point) -> Lowered {
+    pub(super) fn spill(&mut self, node: NodeId, point: &Point) -> Lowered {
         let home = self.home_of(node)?;
         self.read(home, point)
     }
 
     /// A key or a condition of `chooser`. If that is pinned, it is taken as it stands and counts as structure.
-    fn choice(&mut self, chooser: NodeId, node: NodeId, point: &mut Point) -> Lowered {
+    pub(super) fn choice(&mut self, chooser: NodeId, node: NodeId, point: &mut Point) -> Lowered {
         if self.plan.is_pinned(chooser, node) {
             let value = self.evaluate(node, point);
             return Ok(self.constant(value, self.program[node].ty));
@@ -64,7 +64,7 @@ impl Lowerer<'_> {
         Ok(term)
     }
 
-    fn lower_in_place(&mut self, node: NodeId, point: &mut Point) -> Lowered {
+    pub(super) fn lower_in_place(&mut self, node: NodeId, point: &mut Point) -> Lowered {
         let program = self.program;
         match &program[node].op {
             &Op::Constant(value) => Ok(self.constant(value, program[node].ty)),

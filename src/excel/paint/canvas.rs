@@ -215,7 +215,7 @@ impl<'a, 'b> Canvas<'a, 'b> {
                 format,
             ),
             None if self.has_column_formats => self.sheet.write_formula(row, column as u16, formula),
-None => self.sheet.write_formula_with_format(row, column as u16, formula, format),
+            None => self.sheet.write_formula_with_format(row, column as u16, formula, format),
         }
         .map(drop)
     }

@@ -16,8 +16,8 @@ use rust_xlsxwriter::{DocProperties, ExcelDateTime};
 
 use super::book::Book;
 use super::exhibited::FIRST_PAGE;
-use super::way_back::record;
 use super::home::Subject;
+use super::way_back::record;
 use super::{Address, Map, Request, Summary, Workbook};
 use crate::exhibit::Speller;
 use crate::ir::Check;

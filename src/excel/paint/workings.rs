@@ -62,8 +62,8 @@ impl Canvas<'_, '_> {
             self.widen(0, (super::measure::width_of(&title) + 2.0).min(36.0));
             self.text(Address::new(row, 0), &title, &Look::default().wrapped())?;
             self.cells(id, false)?;
- }
- let last = self.prose_columns().max(2);
+        }
+        let last = self.prose_columns().max(2);
         let notes = |row| Area::new(Address::new(row, 2), Address::new(row, last));
         self.text(Address::new(table.top, 0), "Single values", &header)?;
         self.text(Address::new(table.top, 1), "Value", &header.clone().aligned(Align::Right))?;
@@ -179,7 +179,7 @@ impl Canvas<'_, '_> {
             self.home_cell(id, &anchors, offset, &formats[Origin::of(home.slots[offset].holds) as usize])?;
         }
         self.has_column_formats = false;
-let known = || home.slots.iter().map(|slot| slot.value).filter(|value| !value.is_nan());
+        let known = || home.slots.iter().map(|slot| slot.value).filter(|value| !value.is_nan());
         let length = |&text: &f64| book.instance.texts().get(text).len();
         let widest = match home.ty {
             Type::Text => [known().max_by_key(length), None, None],
