@@ -101,6 +101,27 @@ fn arithmetic_is_excels() {
 }
 
 #[test]
+fn numbers_typed_into_formulas_become_data() {
+    let rows: String =
+        (2..12).map(|row| format!("A{row} {0} | {0}.5 | =B{row}*1.{1}1\n", row + 2000, row * row)).collect();
+    let import = Import::described(&format!("A1 Year | Premium | Trended\n{rows}"));
+    import.has("trended: premium * trended_figure");
+    assert_close(import.results(["C3"])[0].parse().unwrap(), 2003.5 * 1.91, 1e-9);
+    let import = Import::described("A1 Rate | 0.05\nB3 =1/(1+$B$1)^1 | =1/(1+$B$1)^2 | =1/(1+$B$1)^3\nA3 Discount");
+    import.has("discount: 1 / (1 + rate)^period");
+}
+
+#[test]
+fn an_empty_input_and_keys_of_both_numbers_and_text_stay_live() {
+    let import = Import::described(
+        "A1 Code | Rate | | Loading\nA2 101 | 0.5\nA3 A12 | 0.6\nA4 103 | 0.7
+         D3 By text | =VLOOKUP(\"A12\",A2:B4,2,FALSE)+E1\nD4 By number | =VLOOKUP(103,A2:B4,2,FALSE)",
+    );
+    assert_eq!(import.results(["E3", "E4"]), ["0.6", "0.7"]);
+    assert_eq!(import.run(&[("Sheet1".into(), "E1".into(), 0.4)]).number("by_text", ""), 1.0);
+}
+
+#[test]
 fn a_circle_is_solved() {
     let import = Import::described(
         "A1 Profit before bonus | 1100

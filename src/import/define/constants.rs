@@ -1,6 +1,6 @@
 //! What typed and saved values are, as a model's types.
 
-use crate::import::layout::{Labels, Layout, Variable};
+use crate::import::layout::{Labels, Layout, Variable, is_placeholder};
 use crate::import::translate::{Kind, Term, Words};
 use crate::ir::{Type, calendar};
 use crate::xlsx::formula::{Cell, Value, Workbook};
@@ -22,6 +22,10 @@ pub fn guess(book: &Workbook, layout: &Layout, variable: &Variable) -> Kind {
 
 /// What these of its cells hold as data. Text among numbers is blank.
 pub fn kind_of<'a>(book: &Workbook, variable: &Variable, cells: impl Iterator<Item = &'a Cell> + Clone) -> Kind {
+    let is_wordy = |cell: &Cell| cell.formula.is_none() && cell.value.text().is_some_and(|text| !is_placeholder(text));
+    if type_of(cells.clone()) == Type::Number && cells.clone().any(is_wordy) {
+        return Kind { spells_numbers: true, ..Kind::of(Type::Text) };
+    }
     let is_numeric = matches!(type_of(variable.cells_in(book)), Type::Number);
     let is_day = |number: f64| number.fract() == 0.0 && (61.0..calendar::LAST_DAY - 1462.0).contains(&number);
     let ty = match type_of(cells.clone()) {

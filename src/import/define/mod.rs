@@ -2,6 +2,7 @@
 
 mod conditions;
 mod constants;
+mod figures;
 mod pieces;
 
 use std::collections::BTreeSet;
@@ -53,6 +54,8 @@ pub struct Input {
     pub name: String,
     /// Places in the sheet's cells.
     pub cells: Vec<usize>,
+    /// What it holds for those cells, if it is a number typed into their formulas.
+    pub figures: Vec<f64>,
     pub is_scalar: bool,
     pub kind: Kind,
     /// Why some of its cells are frozen.

@@ -2,17 +2,19 @@
 
 use indexmap::IndexMap;
 
-use super::{Definition, Fate, Input, Override, Rung, Rungs, conditions, constants};
+use super::{Definition, Fate, Input, Override, Rung, Rungs, conditions, constants, figures};
 use crate::import::layout::{Variable, VariableId};
 use crate::import::rewrite::FIXED_POINT;
 use crate::import::translate::{Context, Kind, Options, Outcome, Term, Translator, Words};
 use crate::ir::Type;
-use crate::xlsx::formula::{ACROSS, Cell, DOWN, FormulaId, Point, Value, address, moved};
+use crate::xlsx::formula::{ACROSS, Cell, DOWN, Formula, FormulaId, Point, Value, address, moved};
 
 /// A formula has at most so many cases; the cells of smaller pieces become overrides.
 const MOST_CASES: usize = 16;
 /// The cells of a larger piece are not tried one by one.
 const MOST_ALONE: usize = 200;
+/// Of one variable. Further odd cells are frozen.
+const MOST_OVERRIDES: usize = 1_000;
 
 struct Piece {
     /// Indices into the variable's cells.
@@ -28,6 +30,8 @@ struct Definer<'a> {
     variable: &'a Variable,
     cells: Vec<&'a Cell>,
     options: Options,
+    /// These follow the input that holds its constants.
+    figures: Vec<Input>,
     definition: Definition,
 }
 
@@ -45,11 +49,12 @@ pub fn define(context: &Context, id: VariableId, rungs: &Rungs) -> Definition {
         prefers_text: constants::type_of(cells.iter().copied().filter(|cell| cell.value.text() != Some("")))
             == Type::Text,
         has_errors: cells.iter().any(|cell| matches!(cell.value, Value::Error(_))),
+        shows_text: cells.iter().any(|cell| cell.value.text().is_some()),
         bracket: 10f64.powi(largest.max(1.0).log10().ceil() as i32 + 4),
         ..Options::default()
     };
     let definition = Definition { fates: vec![Fate::Input(0); cells.len()], ..Definition::default() };
-    let mut definer = Definer { context, id, variable, cells, options, definition };
+    let mut definer = Definer { context, id, variable, cells, options, figures: Vec::new(), definition };
     let pieces = definer.formula_pieces(rungs);
     definer.finish(pieces)
 }
@@ -63,8 +68,8 @@ impl<'a> Definer<'a> {
         Translator::new(self.context, self.id, self.variable.frame().points().collect(), self.options.clone())
     }
 
-    fn translate(&mut self, id: FormulaId, cells: &[usize], is_pinned: bool) -> Outcome {
-        let (mut formula, mut options) = (&self.context.book.formulas[id], self.options.clone());
+    fn translate(&mut self, mut formula: &Formula, cells: &[usize], is_pinned: bool) -> Outcome {
+        let mut options = self.options.clone();
         if let (Some([equation]), [None, None]) = (formula.operands_of(FIXED_POINT), self.variable.dims) {
             (formula, options.unknown) = (equation, Some(self.variable.name.clone()));
         }
@@ -92,14 +97,15 @@ impl<'a> Definer<'a> {
         }
         let mut groups: Vec<(FormulaId, Vec<usize>)> = groups.into_iter().map(|((id, _), cells)| (id, cells)).collect();
         groups.sort_by_key(|(_, cells)| std::cmp::Reverse(cells.len()));
-        let (mut pieces, mut odd) = (Vec::new(), Vec::new());
+        let (book, mut odd) = (self.context.book, Vec::new());
+        let mut pieces = self.families(&mut groups, rungs);
         for (id, cells) in groups {
             let is_odd = cells.len() == 1 && !pieces.is_empty() && !self.is_at_an_end(cells[0]);
             if is_odd || pieces.len() >= MOST_CASES {
                 odd.extend(cells.iter().map(|&index| (id, index)));
                 continue;
             }
-            match self.translate(id, &cells, false) {
+            match self.translate(&book.formulas[id], &cells, false) {
                 Ok(term) => pieces.push(Piece { cells, term, is_given: false }),
                 Err(_) if (2..=MOST_ALONE).contains(&cells.len()) => odd.extend(cells.iter().map(|&index| (id, index))),
                 Err(why) => {
@@ -114,8 +120,12 @@ impl<'a> Definer<'a> {
         // In an override, the value's own name is what it would be with no overrides at all.
         let second_name = self.context.layout.names.spare(format!("{}_as_overridden", self.variable.name));
         self.options.own_name = Some(second_name.clone());
-        for &(id, index) in &odd {
-            match self.translate(id, &[index], odd.len() > MOST_CASES) {
+        for (count, &(id, index)) in odd.iter().enumerate() {
+            let term = match count < MOST_OVERRIDES {
+                true => self.translate(&book.formulas[id], &[index], odd.len() > MOST_CASES),
+                false => Err(format!("its row or column has over {MOST_OVERRIDES} different formulas")),
+            };
+            match term {
                 Ok(term) => {
                     self.definition.second_name = self
                         .definition
@@ -128,6 +138,52 @@ impl<'a> Definer<'a> {
                 Err(why) => self.definition.fates[index] = Fate::Frozen(None, why),
             }
         }
+        pieces
+    }
+
+    /// Takes out of `groups` the cells whose formulas differ only in their numbers, and makes those numbers inputs.
+    fn families(&mut self, groups: &mut Vec<(FormulaId, Vec<usize>)>, rungs: &Rungs) -> Vec<Piece> {
+        let (book, variable) = (self.context.book, self.variable);
+        let few = groups
+            .iter()
+            .filter(|(_, cells)| cells.len() < 3)
+            .flat_map(|(id, cells)| cells.iter().map(|&index| (*id, index)));
+        let families = figures::families(
+            book,
+            few.filter(|&(_, index)| !rungs.contains_key(&(variable.sheet, variable.cells[index]))),
+        );
+        let (mut pieces, mut is_taken) = (Vec::new(), vec![false; self.cells.len()]);
+        for family in families.into_iter().take(MOST_CASES / 2) {
+            let mut inputs = Vec::new();
+            let formula = family.formula(book, |figures| {
+                let count = self.figures.len() + inputs.len();
+                let name = format!(
+                    "{}_figure{}",
+                    variable.name,
+                    if count == 0 { String::new() } else { format!("_{}", count + 1) }
+                );
+                let (name, cells) = (
+                    self.context.layout.names.spare(name),
+                    family.cells.iter().map(|&index| variable.cells[index]).collect(),
+                );
+                let kind = Kind::of(Type::Number);
+                inputs.push(Input {
+                    name: name.clone(),
+                    cells,
+                    figures: figures.into(),
+                    is_scalar: false,
+                    kind,
+                    frozen_because: None,
+                });
+                name
+            });
+            if let Ok(term) = self.translate(&formula, &family.cells, false) {
+                family.cells.iter().for_each(|&index| is_taken[index] = true);
+                self.figures.append(&mut inputs);
+                pieces.push(Piece { cells: family.cells, term, is_given: false });
+            }
+        }
+        groups.retain(|(_, cells)| !is_taken[cells[0]]);
         pieces
     }
 
@@ -212,7 +268,7 @@ impl<'a> Definer<'a> {
         let uses = (0..2).filter(|&way| !is_scalar && self.variable.dims[way].is_some()).map(|way| 1 << way).sum();
         let cells = given.iter().map(|&index| self.variable.cells[index]).collect();
         pieces.push(Piece { cells: given, term: Term { uses, ..Term::name(&name, kind.clone()) }, is_given: true });
-        self.definition.inputs.push(Input { name, cells, is_scalar, kind, frozen_because });
+        self.definition.inputs.push(Input { name, cells, figures: Vec::new(), is_scalar, kind, frozen_because });
         pieces
     }
 
@@ -221,6 +277,7 @@ impl<'a> Definer<'a> {
         if let [Piece { is_given: true, term, .. }] = &pieces[..] {
             return Definition { kind: term.kind.clone(), ..self.definition };
         }
+        self.definition.inputs.append(&mut self.figures);
         let speller = self.speller();
         let terms: Vec<Term> = pieces.iter().map(|piece| piece.term.clone()).collect();
         for (piece, term) in pieces.iter_mut().zip(speller.unified(terms.clone()).unwrap_or(terms)) {

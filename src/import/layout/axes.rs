@@ -5,7 +5,7 @@ use petgraph::unionfind::UnionFind;
 use rustc_hash::FxHashMap;
 
 use super::lines::may_widen;
-use super::uses::{Uses, copies};
+use super::uses::Uses;
 use super::{Dimension, Labels, Layout, Variable, VariableId};
 use crate::xlsx::formula::{ACROSS, ARRAY, Cell, DOWN, Formula, Rect, Run, Workbook};
 
@@ -103,7 +103,7 @@ struct Link {
 fn links(book: &Workbook, layout: &Layout) -> Vec<Link> {
     let mut links = indexmap::IndexSet::new();
     for (sheet, grid) in book.grids.iter().enumerate() {
-        for (hosts, id) in copies(grid) {
+        for (hosts, id) in grid.copies() {
             let host = hosts.0.map(|run| (run.first + run.last + 1) / 2);
             let Some(reader) = layout.owner_at(book, sheet, host) else { continue };
             for reference in book.formulas[id].references() {
@@ -210,7 +210,15 @@ fn labels_of(book: &Workbook, layout: &Layout, axis: &Axis) -> Option<Labels> {
     }
     let first = members().min_by_key(|variable| variable.core[1 - axis.direction].first)?;
     let (grid, edge) = (&book.grids[first.sheet], first.core[1 - axis.direction].first);
-    ((edge - FURTHEST_LABELS[axis.direction]).max(0)..edge).rev().find_map(|place| {
+    // A statement's years may head a whole sheet, but a grid's labels stand by it.
+    let furthest = FURTHEST_LABELS[if first.line_direction().is_some() { axis.direction } else { DOWN }];
+    let is_clear = |&place: &i64| {
+        let mut owners = grid
+            .within(Rect::line(axis.direction, axis.run, place))
+            .filter_map(|place| layout.owner(first.sheet, place));
+        axis.direction == ACROSS || owners.all(|owner| layout.variables[owner].runs[DOWN] == Some(axis.run))
+    };
+    ((edge - furthest).max(0)..edge).rev().take_while(is_clear).find_map(|place| {
         let label = |at| {
             let place = grid.find(at)?;
             layout

@@ -5,6 +5,7 @@ use crate::xlsx::formula::{ACROSS, Cell, DOWN, Formula, Point, Rect, Run, Workbo
 
 /// Longer text is prose, not a heading.
 const LONGEST_CAPTION: usize = 90;
+const FURTHEST_ABOVE: i64 = 300;
 const FURTHEST_LEFT: i64 = 40;
 
 pub struct Captions<'a> {
@@ -21,16 +22,17 @@ impl<'a> Captions<'a> {
         match variable.runs.map(|run| run.is_some()) {
             _ if self.layout.is_caption(self.book, variable) => self.at(sheet, corner).into_iter().collect(),
             [true, false] if variable.is_labels => above(2),
-            [true, false] => Some(self.above(sheet, variable.core.first(), 2))
-                .filter(|own| !own.is_empty())
-                .unwrap_or_else(|| above(4)),
+            [true, false] => {
+                let own = self.above(sheet, variable.core.first(), 2);
+                if own.is_empty() { above(FURTHEST_ABOVE) } else { own }
+            }
             [false, true] if variable.is_labels => left(),
             [false, true] => [left(), self.section_of(sheet, corner)].concat(),
             [true, true] => self.title_of(variable),
             _ if is_near(ACROSS) || !is_near(DOWN) && !left().is_empty() => {
-                [left(), above(60), self.section_of(sheet, corner)].concat()
+                [left(), above(FURTHEST_ABOVE), self.section_of(sheet, corner)].concat()
             }
-            _ => [above(3), left(), self.section_of(sheet, corner)].concat(),
+            _ => [above(3), left(), above(FURTHEST_ABOVE), self.section_of(sheet, corner)].concat(),
         }
     }
 

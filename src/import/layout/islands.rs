@@ -55,7 +55,9 @@ impl<'a> Sheet<'a> {
                 is_placeholder(text) && follows(DOWN)
             }
         };
-        (0..self.grid.cells.len()).filter(|&place| is_numeric(self.cell(place))).collect()
+        (0..self.grid.cells.len())
+            .filter(|&place| !self.use_of(place).is_code && is_numeric(self.cell(place)))
+            .collect()
     }
 
     /// Splits cells into groups that touch, each in order.
@@ -131,7 +133,7 @@ impl<'a> Sheet<'a> {
     }
 }
 
-fn is_placeholder(text: &str) -> bool {
+pub fn is_placeholder(text: &str) -> bool {
     text.len() < 12 && PLACEHOLDERS.iter().any(|placeholder| placeholder.eq_ignore_ascii_case(text.trim()))
 }
 

@@ -6,6 +6,8 @@ use crate::xlsx::formula::{ACROSS, DOWN, Point, Run, moved};
 
 /// Fewer lines of constants than this, under headings of their own, stay apart.
 const NARROWEST_GRID: usize = 5;
+/// Headed columns that differ more in size than this measure different things.
+const WIDEST_SPREAD: f64 = 10.0;
 /// A lone line of constants that nothing reads is a list of parameters up to this length.
 const LONGEST_LIST: usize = 12;
 /// A longer line is one value however its formulas differ.
@@ -61,7 +63,18 @@ impl<'a> Table<'a> {
                 let is_stepped_over = self.direction == ACROSS && how.swept[DOWN];
                 self.is_data(line) && self.has_caption(line) && !how.is_in_matrix && !is_stepped_over
             };
-            if width < NARROWEST_GRID && group.iter().all(is_apart) {
+            let sizes = || {
+                group
+                    .iter()
+                    .filter_map(|line| self.sheet.cell(line[line.len() / 2]).value.number())
+                    .filter(|&size| size != 0.0)
+                    .map(f64::abs)
+            };
+            let is_listing = self.direction == DOWN
+                && group.iter().all(|line| self.is_data(line) && self.has_caption(line))
+                && sizes().fold(0.0, f64::max) > WIDEST_SPREAD * sizes().fold(f64::MAX, f64::min)
+                && !group.iter().any(|line| self.sheet.use_of(line[0]).swept[ACROSS]);
+            if is_listing || width < NARROWEST_GRID && group.iter().all(is_apart) {
                 groups.extend(group.chunks(1))
             } else {
                 groups.push(group)
@@ -108,7 +121,11 @@ impl<'a> Table<'a> {
         };
 
         let is_mixed = |line: &[usize]| line.len() == 1 || line.iter().any(|&place| sheet.is_constant(place));
-        starts_grid && (is_under_numbers || !has_own_heading && mostly(line, recurs))
+        starts_grid
+            && (is_under_numbers
+                || !has_own_heading
+                    && (mostly(line, recurs)
+                        || index == 1 && mostly(before, |place| sheet.use_of(place).swept[across])))
             || is_under_numbers && is_mixed(before) && is_mixed(line)
     }
 

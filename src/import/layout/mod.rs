@@ -11,6 +11,7 @@ mod refine;
 mod uses;
 mod words;
 
+pub use islands::is_placeholder;
 pub use labels::Labels;
 pub use names::Names;
 pub use words::snake_case;

@@ -92,7 +92,9 @@ fn wishes(book: &Workbook, layout: &Layout, variable: &Variable, headings: &[Str
         return vec![format!("{}_label", layout.dimensions[dimension].name)];
     }
     let Some((first, others)) = words.split_first() else {
+        let is_grid = variable.runs.iter().all(Option::is_some) && !sheet.starts_with("sheet");
         return match source {
+            _ if is_grid && source.is_none() => vec![sheet],
             Some((how, name)) if how.is_empty() => vec![joined(&name, &sheet)],
             Some((how, name)) => vec![format!("{how}_{name}")],
             None => vec![format!("{sheet}_{}", address(variable.core.first())).to_lowercase()],

@@ -106,7 +106,8 @@ pub fn add_text(book: &Workbook, uses: &[Uses], layout: &mut Layout) {
         let is_data = |&place: &usize| {
             let (cell, how) = (&grid.cells[place], sheet.use_of(place));
             let is_only_heading = !how.is_pinned && !how.runs(ACROSS) && heads_data(cell.at);
-            !is_taken[index][place] && (cell.formula.is_some() || how.is_read_as_text && !is_only_heading)
+            !is_taken[index][place]
+                && (cell.formula.is_some() || cell.value.text().is_none() || how.is_read_as_text && !is_only_heading)
         };
         let is_link = |&place: &usize| matches!(book.formula_of(&grid.cells[place]), Some(Formula::Reference(_)));
         let (links, others): (Vec<usize>, Vec<usize>) = (0..grid.cells.len()).filter(is_data).partition(is_link);

@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::xlsx::formula::{ACROSS, DOWN, Formula, FormulaId, Grid, Rect, Reference, Workbook, moved};
+use super::islands::is_placeholder;
+use crate::xlsx::formula::{ACROSS, DOWN, Formula, Grid, Rect, Reference, Run, Workbook, moved};
 
 /// These skip text, so a heading inside their range is no data.
 const NUMERIC: [&str; 9] = ["SUM", "AVERAGE", "MIN", "MAX", "COUNT", "PRODUCT", "MEDIAN", "NPV", "SUBTOTAL"];
@@ -21,6 +22,8 @@ pub struct Use {
     /// Copies of a formula step over it in this direction.
     pub swept: [bool; 2],
     pub is_in_matrix: bool,
+    /// Among the keys of a look-up, some of which are numbers and some text.
+    pub is_code: bool,
     /// Inside a row or column that has a defined name, and runs in this direction.
     pub named: [bool; 2],
 }
@@ -50,8 +53,8 @@ impl Use {
 }
 
 pub fn find(book: &Workbook) -> Vec<Uses> {
-    let mut reads = FxHashSet::default();
-    for (hosts, id) in book.grids.iter().flat_map(copies) {
+    let (mut reads, mut key_columns) = (FxHashSet::default(), FxHashSet::default());
+    for (hosts, id) in book.grids.iter().flat_map(Grid::copies) {
         let formula = &book.formulas[id];
         let is_echo = matches!(formula, Formula::Reference(_)) && hosts.size() <= LONGEST_ECHO;
         visit(formula, None, &mut |reference, call| {
@@ -64,12 +67,17 @@ pub fn find(book: &Workbook) -> Vec<Uses> {
                 Some(("HLOOKUP", [_, _, Formula::Number(_), ..])) => ranged[DOWN] = false,
                 _ => {}
             }
+            if let Some(("VLOOKUP" | "MATCH" | "XLOOKUP" | "XMATCH", [_, Formula::Reference(keys), ..])) = call
+                && keys == reference
+            {
+                key_columns.insert((keys.sheet, all.with(ACROSS, Run::at(all[ACROSS].first))));
+            }
             let is_read_as_text = call.is_some_and(|(name, _)| !NUMERIC.contains(&name));
             let (is_pinned, is_in_matrix) = (all.size() == 1, ranged == [true; 2]);
             reads.insert((
                 reference.sheet,
                 all,
-                Use { is_read: true, is_pinned, is_read_as_text, ranged, swept, is_in_matrix, named: [false; 2] },
+                Use { is_read: true, is_pinned, is_read_as_text, ranged, swept, is_in_matrix, ..Use::default() },
             ));
         });
     }
@@ -96,6 +104,19 @@ pub fn find(book: &Workbook) -> Vec<Uses> {
             uses[sheet].cells[place].named = named;
         }
     }
+    for (sheet, rect) in key_columns {
+        let (grid, places) = (&book.grids[sheet], book.grids[sheet].within(rect).collect::<Vec<_>>());
+        let cells = || places.iter().map(|&place| &grid.cells[place]);
+        // The first may be a heading.
+        let has_text = cells().skip(1).any(|cell| cell.value.text().is_some_and(|text| !is_placeholder(text)));
+        let is_one_list = cells()
+            .skip(1)
+            .zip(cells())
+            .all(|(cell, above)| cell.formula.is_none() && cell.at[DOWN] == above.at[DOWN] + 1);
+        if has_text && is_one_list {
+            places.iter().for_each(|&place| uses[sheet].cells[place].is_code = true);
+        }
+    }
     follow_links(book, &mut uses);
     uses
 }
@@ -117,25 +138,6 @@ fn follow_links(book: &Workbook, uses: &mut [Uses]) {
             waiting.push((link.sheet, target));
         }
     }
-}
-
-/// Rectangles of copies of one formula, which together hold each formula cell once.
-pub fn copies(grid: &Grid) -> Vec<(Rect, FormulaId)> {
-    let (mut is_taken, mut found) = (vec![false; grid.cells.len()], Vec::new());
-    for (place, cell) in grid.cells.iter().enumerate() {
-        let Some(id) = cell.formula.filter(|_| !is_taken[place]) else { continue };
-        let mut rect = Rect::at(cell.at);
-        for direction in [ACROSS, DOWN] {
-            let is_copy =
-                |at| grid.find(at).is_some_and(|place| !is_taken[place] && grid.cells[place].formula == Some(id));
-            while Rect::line(1 - direction, rect[1 - direction], rect[direction].last + 1).points().all(is_copy) {
-                rect[direction].last += 1;
-            }
-        }
-        rect.points().filter_map(|at| grid.find(at)).for_each(|place| is_taken[place] = true);
-        found.push((rect, id));
-    }
-    found
 }
 
 type Call<'a> = Option<(&'a str, &'a [Formula])>;

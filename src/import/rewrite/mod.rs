@@ -1,6 +1,7 @@
 //! Rewrites a workbook's formulas into fewer and plainer ones that compute the same.
 
 mod circles;
+mod empties;
 mod indirect;
 mod slopes;
 
@@ -36,6 +37,7 @@ pub fn simplify(book: &mut Workbook) {
             book.set_formula(sheet, place, formula);
         }
     }
+    empties::fill(book);
     circles::close(book);
     (0..book.grids.len()).for_each(|sheet| slopes::unite(book, sheet));
 }

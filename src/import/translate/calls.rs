@@ -89,6 +89,16 @@ impl Translator<'_> {
         match (name, operands) {
             (ARRAY, [inner, corner @ ..]) => self.array_formula(inner, corner.first()),
             ("SINGLE", [inner]) => self.value(inner, None),
+            (super::FIGURE, [Formula::Text(name)]) => {
+                let uses = (0..2).filter(|&host| self.counters[host].dimension.is_some()).map(|host| 1 << host).sum();
+                Ok(Term { uses, ..Term::name(name, Kind::of(Type::Number)) })
+            }
+            ("-", [operand]) if matches!(operand.operands_of("-"), Some([_])) => {
+                let term = self
+                    .value(&operand.operands_of("-").unwrap_or_default()[0], at)
+                    .map(|term| self.plain_number(term))?;
+                Ok(if term.ty() == Type::Boolean { Term::call("N", [term], Type::Number) } else { term })
+            }
             ("-", [operand]) => self.value(operand, at).map(|term| self.serial(term).negated()),
             ("%", [operand]) => self.value(operand, at).map(|term| match term.form {
                 Form::Number(number) if number >= 0.0 => Term::name(format!("{}%", term.text), term.kind),
@@ -187,7 +197,10 @@ impl Translator<'_> {
     /// The functions that ask what a cell holds.
     pub(super) fn inspect(&self, name: &str, term: Term) -> Outcome {
         let (kind, is_blank) = (term.kind.clone(), Term::call("ISBLANK", [term.clone()], Type::Boolean));
-        let unless_error = |test: Term| Term::call("IFERROR", [test, Term::boolean(false)], Type::Boolean);
+        let unless_error = |test: Term| match term.form {
+            Form::Data => test,
+            _ => Term::call("IFERROR", [test, Term::boolean(false)], Type::Boolean),
+        };
         let is_one = |types: &[Type]| match (types.contains(&kind.ty), kind.may_be_blank()) {
             (false, _) => Term::boolean(false),
             (true, true) => unless_error(Term::call("KNOWN", [term.clone()], Type::Boolean)),
@@ -199,6 +212,7 @@ impl Translator<'_> {
             _ if kind.spells_numbers && name != "ISBLANK" => {
                 return Err(format!("it calls {name} on text or a number by turns"));
             }
+            "ISBLANK" if kind.may_be_empty && term.is_always_blank() => Term::boolean(true),
             "ISBLANK" if kind.may_be_empty => unless_error(is_blank),
             "ISBLANK" => Term::boolean(false),
             "ISNUMBER" => is_one(&[Type::Number, Type::Date]),

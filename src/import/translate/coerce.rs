@@ -90,6 +90,12 @@ impl Translator<'_> {
         if values.iter().any(|value| value.ty() == Type::Date) && values.iter().all(|value| value.ty() != Type::Text) {
             return Ok(values.into_iter().map(|value| self.dated(value)).collect());
         }
+        // A choice between `""` and errors has no type yet, and may go into a choice of numbers.
+        let is_nothing = |value: &Term| value.form == Form::Text(String::new());
+        if values.len() > 1 && values.iter().all(|value| is_nothing(value) || value.ty() == Type::Blank) {
+            let blank = |value: Term| if is_nothing(&value) { Term::words(Words::One(String::new())) } else { value };
+            return Ok(values.into_iter().map(blank).collect());
+        }
         if !values.iter().any(is_numeric) || values.iter().all(|value| value.ty() != Type::Text) {
             return Ok(values);
         }
@@ -139,7 +145,7 @@ impl Translator<'_> {
                 let [left, right] = if side == 0 { [term, other.clone()] } else { [other.clone(), term] };
                 self.compare(left, comparison, right)
             };
-            if term.is_always_blank() || rank(term.ty()) == rank(stand_in.ty()) {
+            if term.ty() == Type::Blank || rank(term.ty()) == rank(stand_in.ty()) {
                 return with(term.clone().or_else(if term.ty() == Type::Date {
                     self.dated(stand_in)
                 } else {

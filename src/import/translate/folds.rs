@@ -119,6 +119,11 @@ impl Translator<'_> {
                 parts.extend(self.parts(name, fold, listed, at)?);
                 continue;
             }
+            // Array constants make an array of any formula.
+            if !self.is_array && operand.parts().any(|part| matches!(part, Formula::Constants(..))) {
+                parts.extend(self.as_array(|this| this.parts(name, fold, std::slice::from_ref(operand), at))?);
+                continue;
+            }
             let (area, sides) = (self.area(operand, at)?, self.sides(operand, at)?);
             if area.is_none() && sides.iter().all(Vec::is_empty) {
                 let term = self.value(operand, at.filter(|_| self.is_array))?;

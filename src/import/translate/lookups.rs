@@ -2,13 +2,13 @@
 
 use super::areas::Area;
 use super::coerce::rank;
-use super::loops::{Side, Stretch};
+use super::loops::{Loop, Side, Stretch};
 use super::place::{Place, Step};
 use super::term::Form;
 use super::{At, Kind, Outcome, Term, Translator};
 use crate::import::layout::Labels;
 use crate::ir::{Comparison, ErrorKind, Type};
-use crate::xlsx::formula::{ACROSS, DOWN, Formula};
+use crate::xlsx::formula::{ACROSS, DOWN, Formula, Rect};
 
 pub const NAMES: [&str; 6] = ["VLOOKUP", "HLOOKUP", "LOOKUP", "XLOOKUP", "MATCH", "XMATCH"];
 
@@ -124,7 +124,9 @@ impl Translator<'_> {
         let key = key.filled(Term::error(ErrorKind::NotAvailable));
         let mut sides = self.as_array(|this| this.sides(keys, at))?;
         let direction = direction.unwrap_or(if sides[DOWN].is_empty() { ACROSS } else { DOWN });
-        let first_line = |(area, way): (Area, usize)| (self.tightened(area.narrowed(1 - way, Place::at(0))), way);
+        let first_line = |(area, way): (Area, usize)| {
+            (self.below_heading(self.tightened(area.narrowed(1 - way, Place::at(0)))), way)
+        };
         let sides = std::mem::take(&mut sides[direction])
             .into_iter()
             .map(|side| Side { cells: side.cells.map(first_line), ..side });
@@ -134,6 +136,22 @@ impl Translator<'_> {
             _ => Comparison::LessOrEqual,
         };
         Ok(Search { key, keys: keys.clone(), direction, sides: sides.collect(), comparison, takes_last: order != 0.0 })
+    }
+
+    /// A column of keys without the heading that a range such as `A:A` takes in.
+    fn below_heading(&self, mut keys: Area) -> Area {
+        let (layout, touched) = (self.context.layout, self.context.touch_rect(keys.sheet, keys.reach));
+        let is_column = |&(&variable, _): &(&usize, &Rect)| layout.variables[variable].runs[DOWN].is_some();
+        let is_heading = |(&variable, _): (&usize, &Rect)| self.context.kinds[variable].ty == Type::Text;
+        let (columns, others): (Vec<_>, Vec<_>) = touched.variables.iter().partition(is_column);
+        if let ([(_, column)], [heading]) = (&columns[..], &others[..])
+            && is_heading(*heading)
+            && heading.1[DOWN].last < column[DOWN].first
+            && layout.variables[*heading.0].runs[ACROSS].is_some()
+        {
+            keys.reach[DOWN].first = column[DOWN].first;
+        }
+        keys
     }
 
     /// `XLOOKUP`'s nearest key needs no order: it is found first, and then matched exactly.
@@ -205,6 +223,12 @@ impl Translator<'_> {
     fn offset_found(&mut self, search: &Search) -> Outcome<Place> {
         if let Some(offset) = self.by_label(search) {
             return Ok(offset);
+        }
+        if let Stretch::Loop(Loop { dimension: Some(dimension), origin, .. }) = self.whole_stretch(&search.sides)
+            && !matches!(self.labels(dimension), Labels::Dates(_))
+        {
+            let (label, _) = self.scanned(search, &mut |this, _| Ok(this.counter(this.counters.len() - 1)))?;
+            return Ok(Place::of(Step::Key(dimension, label)) + origin);
         }
         let (position, _) = self.scanned(search, &mut |this, offset| Ok(this.spell(&offset, 1, 1)))?;
         Ok(Place::of(Step::Computed(position)) + -1)

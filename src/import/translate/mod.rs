@@ -33,6 +33,9 @@ pub type Outcome<T = Term> = Result<T, String>;
 /// Which cell of an array is wanted, counted from 0; `None` outside array formulas.
 type At<'a> = Option<&'a [Place; 2]>;
 
+/// Stands for an input along the variable's own dimensions. Its operand is the input's name.
+pub const FIGURE: &str = "TYPED FIGURE";
+
 /// How many parts one translation may visit. Some are visited several times.
 const BUDGET: usize = 200_000;
 
@@ -42,6 +45,8 @@ pub struct Context<'a> {
     pub layout: &'a Layout,
     /// What each variable is taken to hold.
     pub kinds: Vec<Kind>,
+    /// Whether each variable is all constants.
+    is_data: Vec<bool>,
     /// Names that nothing has: for local dimensions, and for the unknown of a circle.
     local_names: Vec<String>,
     pub unknown: String,
@@ -72,6 +77,8 @@ pub struct Options {
     pub prefers_text: bool,
     /// The variable was saved with errors, so which error it gives matters.
     pub has_errors: bool,
+    /// It was saved with some text in it.
+    pub shows_text: bool,
     /// In place of the variable's own name.
     pub own_name: Option<String>,
     pub unknown: Option<String>,
@@ -83,7 +90,20 @@ impl<'a> Context<'a> {
     pub fn new(book: &'a Workbook, layout: &'a Layout, kinds: Vec<Kind>) -> Self {
         let mut names = layout.names.clone();
         let local_names = "kjimnpqs".chars().map(|letter| names.take(&[letter.into()])).collect();
-        Self { book, layout, kinds, local_names, unknown: names.take(&["trial".into()]), touched: RefCell::default() }
+        let is_data = layout
+            .variables
+            .iter()
+            .map(|variable| variable.cells_in(book).all(|cell| cell.formula.is_none()))
+            .collect();
+        Self {
+            book,
+            layout,
+            kinds,
+            is_data,
+            local_names,
+            unknown: names.take(&["trial".into()]),
+            touched: RefCell::default(),
+        }
     }
 }
 

@@ -96,6 +96,9 @@ impl Translator<'_> {
                 let own = Run::at(positions.first * factor).joined(Run::at(positions.last * factor));
                 Some(Run::new(run.first + own.first, run.last + own.last))
             }
+            Step::Key(dimension, _) if *factor == 1 => {
+                Some(Run::new(run.first, run.last + self.labels(dimension).len() - 1))
+            }
             _ => None,
         })
     }

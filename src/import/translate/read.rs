@@ -8,8 +8,8 @@ use super::term::Form;
 use super::touch::Touched;
 use super::{Kind, Outcome, Term, Translator, Words};
 use crate::import::layout::{Labels, VariableId};
-use crate::ir::{ErrorKind, Type};
-use crate::xlsx::formula::{Point, Rect, Run};
+use crate::ir::{Comparison, ErrorKind, Type};
+use crate::xlsx::formula::{ACROSS, DOWN, Point, Rect, Run};
 
 const MOST_VARIABLES: usize = 240;
 
@@ -43,7 +43,8 @@ impl Translator<'_> {
             [] => void,
             [(only, _)] if self.holds_along(only, rect, &at) => {
                 let is_past_end = !self.context.layout.variables[only].frame().covers(rect) || is_open(0) || is_open(1);
-                self.cell_of(only, &at, has_voids.then_some(&void), has_voids && is_past_end)
+                let cell = self.cell_of(only, &at, has_voids.then_some(&void), has_voids && is_past_end);
+                if is_open(DOWN) { self.or_heading(cell, only, &at[DOWN], rect) } else { cell }
             }
             _ => {
                 parts.sort_by_key(|(_, part)| part.size());
@@ -52,6 +53,20 @@ impl Translator<'_> {
         };
         let has_errors = touched.has_errors;
         Ok(Term { kind: Kind { has_errors, ..term.kind }, ..term })
+    }
+
+    /// An offset that steps just above a column of numbers finds its heading, which is not 0.
+    fn or_heading(&self, cell: Term, id: VariableId, row: &Place, rect: Rect) -> Term {
+        let variable = &self.context.layout.variables[id];
+        let above = [variable.frame()[DOWN].first - 1, rect[ACROSS].first];
+        let heading = self.context.book.grids[variable.sheet].get(above).and_then(|cell| cell.value.text());
+        match heading.filter(|_| cell.ty() == Type::Number && self.options.shows_text) {
+            Some(heading) => {
+                let is_above = self.bound(row, Comparison::Equal, above[DOWN]);
+                Term::cases(vec![is_above], vec![Term::words(Words::One(heading.into())), self.shown(cell)])
+            }
+            None => cell,
+        }
     }
 
     pub(super) fn touched(&self, sheet: usize, at: &[Place; 2], rect: Rect) -> Rc<Touched> {
@@ -132,6 +147,11 @@ impl Translator<'_> {
         let default = void.filter(|_| is_past_end);
         let term = self.subscripted(Term::name(name, kind), &positions, default);
         let ends_blank = default.is_some_and(Term::is_always_blank) && term.text.contains(" else BLANK()");
-        if ends_blank && !is_blank_within { Term { form: Form::BlankPastEnd, ..term } } else { term }
+        let form = match ends_blank && !is_blank_within {
+            true => Form::BlankPastEnd,
+            false if self.context.is_data[id] && !at.iter().any(Place::is_computed) => Form::Data,
+            false => Form::Other,
+        };
+        Term { form, ..term }
     }
 }

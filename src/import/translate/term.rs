@@ -32,6 +32,8 @@ pub enum Form {
     Text(String),
     /// The labels of this dimension.
     Labels(usize),
+    /// A cell of an input, which is never an error.
+    Data,
     /// Text with wildcards in it.
     Pattern,
     /// It ends in `else BLANK()` and a bracket, and nothing else makes it blank.

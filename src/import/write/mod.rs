@@ -189,7 +189,7 @@ impl Draft<'_> {
         let entry = entry.with("type", (input.kind.ty == Type::Text).then(|| "text".into()));
         let note =
             input.frozen_because.as_ref().map(|why| scalar(&format!("Frozen at the workbook's result, because {why}")));
-        self.describe(entry, variable).with("note", note)
+        if input.figures.is_empty() { self.describe(entry, variable).with("note", note) } else { entry }
     }
 
     /// A saved value as a cell of this input. Empty for a blank.

@@ -9,6 +9,7 @@ use super::yaml::{self, Entry};
 use crate::import::Draft;
 use crate::import::define::Input;
 use crate::import::layout::{Dimension, Labels, Names, Variable};
+use crate::ir::cell::spell_number;
 use crate::output::field;
 use crate::xlsx::formula::{ACROSS, DOWN};
 
@@ -35,11 +36,11 @@ pub fn write(draft: Draft) -> (String, Vec<(String, String)>) {
         }
     }
     let mut groups: IndexMap<_, Vec<(&Variable, &Input)>> = IndexMap::new();
-    for (id, (variable, definition)) in draft.layout.variables.iter().zip(draft.definitions).enumerate() {
-        let own_table = variable.line_direction().is_none().then_some(id);
+    for (variable, definition) in draft.layout.variables.iter().zip(draft.definitions) {
+        let own_table = |input: &Input| variable.line_direction().is_none().then(|| input.name.clone());
         let inputs = definition.inputs.iter().filter(|input| !input.is_scalar);
         inputs.for_each(|input| {
-            groups.entry((variable.sheet, variable.dims, own_table)).or_default().push((variable, input))
+            groups.entry((variable.sheet, variable.dims, own_table(input))).or_default().push((variable, input))
         });
     }
     for ((sheet, dims, _), columns) in groups {
@@ -74,14 +75,19 @@ impl Tables<'_> {
         let mut entries = Vec::new();
         for (index, &(variable, input)) in columns.iter().enumerate() {
             let (frame, mut filled) = (variable.frame(), 0);
-            for cell in input.cells.iter().map(|&place| &draft.book.grids[variable.sheet].cells[place]) {
+            for (at, cell) in
+                input.cells.iter().map(|&place| &draft.book.grids[variable.sheet].cells[place]).enumerate()
+            {
                 let position = |way: usize| (cell.at[way] - frame[way].first) as usize;
                 let (row, column) = match (variable.line_direction(), across) {
                     (Some(way), _) => (position(way), 1 + index),
                     (None, Some(_)) => (position(DOWN), 1 + position(ACROSS)),
                     (None, None) => (position(DOWN) * inner as usize + position(ACROSS), 2),
                 };
-                rows[row][column] = draft.datum(input, &cell.value);
+                rows[row][column] = input
+                    .figures
+                    .get(at)
+                    .map_or_else(|| draft.datum(input, &cell.value), |&figure| spell_number(figure));
                 filled += i64::from(!rows[row][column].is_empty());
             }
             let entry = Entry::new(&input.name).with("optional", (filled < frame.size()).then(|| "true".into()));

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::{DOWN, Formula, Point, Rect};
+use super::{ACROSS, DOWN, Formula, Point, Rect};
 use crate::ir::ErrorKind;
 use crate::xlsx::Outline;
 
@@ -71,6 +71,32 @@ impl Grid {
         cells.dedup_by_key(|cell| cell.at);
         let index = cells.iter().enumerate().map(|(place, cell)| (cell.at, place)).collect();
         Self { used: Rect::around(cells.iter().map(|cell| cell.at)), cells, index, ..Self::default() }
+    }
+
+    pub fn add(&mut self, cells: Vec<Cell>) {
+        if !cells.is_empty() {
+            let Self { cells: own, merged, arrays, .. } = std::mem::take(self);
+            *self = Self { merged, arrays, ..Self::new([own, cells].concat()) };
+        }
+    }
+
+    /// Rectangles of copies of one formula, which together hold each formula cell once.
+    pub fn copies(&self) -> Vec<(Rect, FormulaId)> {
+        let (mut is_taken, mut found) = (vec![false; self.cells.len()], Vec::new());
+        for (place, cell) in self.cells.iter().enumerate() {
+            let Some(id) = cell.formula.filter(|_| !is_taken[place]) else { continue };
+            let mut rect = Rect::at(cell.at);
+            for direction in [ACROSS, DOWN] {
+                let is_copy =
+                    |at| self.find(at).is_some_and(|place| !is_taken[place] && self.cells[place].formula == Some(id));
+                while Rect::line(1 - direction, rect[1 - direction], rect[direction].last + 1).points().all(is_copy) {
+                    rect[direction].last += 1;
+                }
+            }
+            rect.points().filter_map(|at| self.find(at)).for_each(|place| is_taken[place] = true);
+            found.push((rect, id));
+        }
+        found
     }
 
     /// The cell's place in `cells`.
