@@ -48,6 +48,11 @@ pub fn import(path: &Path, messages: &mut Vec<Diagnostic>) -> Result<Imported, D
     if book.grids.iter().all(|grid| grid.cells.is_empty()) {
         return Err(Diagnostic::error(format!("`{}` has no cells to import", path.display())));
     }
+    if book.outline.relationships.iter().any(|link| link.kind == "pivotCacheDefinition") {
+        messages.push(Diagnostic::warning(
+            "pivot tables are imported as the values that they show, and do not follow their sources",
+        ));
+    }
     let formulas = report::formulas(&book);
     rewrite::simplify(&mut book);
     let (layout, mut ladder) = (Layout::of(&book), Ladder::default());

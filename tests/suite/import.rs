@@ -122,6 +122,14 @@ fn an_empty_input_and_keys_of_both_numbers_and_text_stay_live() {
 }
 
 #[test]
+fn a_failed_look_up_is_an_error_even_in_an_empty_column() {
+    let import = Import::described(
+        "A1 Age | Rate | Note\nA2 30 | 0.1\nA3 31 | 0.2\nA4 32 | 0.3\nE1 40\nE3 =VLOOKUP(E1,A2:C4,3,FALSE)",
+    );
+    assert_eq!(import.results(["E3"]), ["#N/A"]);
+}
+
+#[test]
 fn a_circle_is_solved() {
     let import = Import::described(
         "A1 Profit before bonus | 1100

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::harness::{Scratch, has_libreoffice, project, shared};
+use crate::harness::{Scratch, has_libreoffice, shared};
 use crate::import_books::{Change, Import, book, changed};
 
 const POLICIES: &str = r#"
@@ -202,38 +202,29 @@ fn common_functions_stay_live() {
     assert_follow(&scratch, saved.into_iter().zip(CASES).map(imported).collect());
 }
 
+const BUNDLED: [&str; 5] = [
+    "triangle-reserving/chain-ladder",
+    "ibnr-from-case-reserves/exhibit-1",
+    "life-contingencies/life-table",
+    "premium-liabilities/discounting",
+    "interest-rate-risk/bond-duration",
+];
+
 #[test]
 fn a_bundled_models_workbook_imports_to_the_same_results() {
     if !has_libreoffice() {
         return;
     }
     let scratch = Scratch::new();
-    let methods = std::fs::read_dir(project("models")).unwrap().map(|method| method.unwrap().path());
-    let first_case = |method: PathBuf| {
-        let cases = std::fs::read_dir(&method)
-            .ok()
-            .filter(|_| !method.ends_with("functions"))?
-            .map(|case| case.unwrap().path());
-        cases.filter(|case| case.extension().is_some_and(|end| end == "yaml")).min()
-    };
     let mut books = Vec::new();
-    for model in methods.filter_map(first_case) {
-        let path =
-            scratch.path(&format!("{}-{}", books.len(), model.with_extension("xlsx").file_name().unwrap().display()));
-        scratch.tontine(&["run", model.to_str().unwrap(), "-o", path.to_str().unwrap()]).succeeds();
-        if std::fs::metadata(&path).unwrap().len() < 100_000 {
-            let import = Import::of(&path);
-            assert_eq!(
-                [import.count("different"), import.count("frozen")],
-                [0, 0],
-                "{model:?}: {}",
-                import.outcome.stdout
-            );
-            let changes = import.nudges(&path);
-            books.push((path, import, changes));
-        }
+    for model in BUNDLED {
+        let path = scratch.path(&format!("{}.xlsx", model.replace('/', "-")));
+        scratch.tontine(&["run", model, "-o", path.to_str().unwrap()]).succeeds();
+        let import = Import::of(&path);
+        assert_eq!([import.count("different"), import.count("frozen")], [0, 0], "{model}: {}", import.outcome.stdout);
+        let changes = import.nudges(&path);
+        books.push((path, import, changes));
     }
-    assert!(!books.is_empty());
     assert_follow(&scratch, books);
 }
 
@@ -249,12 +240,14 @@ fn peoples_workbooks_are_reproduced_and_stay_live() {
         if !name.contains(".xls") {
             continue;
         }
-        let import = Import::of(&path);
+        let mut import = Import::of(&path);
         let is_whole = !PARTLY_FROZEN.iter().any(|start| name.starts_with(start));
         assert!(import.count("different") == 0 && import.count("reproduced") > 0, "{name}: {}", import.outcome.stdout);
         assert!(!is_whole || import.count("frozen") == 0, "{name}: {}", import.outcome.stdout);
         import.scratch.tontine(&["test", "model.yaml"]).succeeds();
         if is_whole && name.ends_with(".xlsx") {
+            // LibreOffice refreshes a pivot table from its source, where the model keeps its values.
+            import.fates.retain(|fate| fate[0] != "Pivot");
             let changes = import.nudges(&path);
             books.push((path, import, changes));
         }

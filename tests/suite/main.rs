@@ -10,6 +10,7 @@ mod harness;
 mod html;
 mod import;
 mod import_books;
+mod import_live;
 mod language;
 mod manual;
 mod nothing_lost;

@@ -6,7 +6,7 @@ use crate::import::translate::FIGURE;
 use crate::xlsx::formula::{Formula, FormulaId, Workbook};
 
 /// Fewer such cells than this are overrides.
-const FEWEST: usize = 8;
+const FEWEST: usize = 4;
 
 pub struct Family {
     /// Indices into the variable's cells.

@@ -1,8 +1,10 @@
 //! Turns each variable into a model's value: its formula, the constants that become inputs, and its overrides.
 
+mod assemble;
 mod conditions;
 mod constants;
 mod figures;
+mod given;
 mod pieces;
 
 use std::collections::BTreeSet;

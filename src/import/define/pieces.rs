@@ -2,12 +2,12 @@
 
 use indexmap::IndexMap;
 
-use super::{Definition, Fate, Input, Override, Rung, Rungs, conditions, constants, figures};
+use super::{Definition, Fate, Input, Rung, Rungs, constants, figures};
 use crate::import::layout::{Variable, VariableId};
 use crate::import::rewrite::FIXED_POINT;
-use crate::import::translate::{Context, Kind, Options, Outcome, Term, Translator, Words};
+use crate::import::translate::{Context, Kind, Options, Outcome, Term, Translator};
 use crate::ir::Type;
-use crate::xlsx::formula::{ACROSS, Cell, DOWN, Formula, FormulaId, Point, Value, address, moved};
+use crate::xlsx::formula::{Cell, Formula, FormulaId, Point, Value};
 
 /// A formula has at most so many cases; the cells of smaller pieces become overrides.
 const MOST_CASES: usize = 16;
@@ -16,23 +16,23 @@ const MOST_ALONE: usize = 200;
 /// Of one variable. Further odd cells are frozen.
 const MOST_OVERRIDES: usize = 1_000;
 
-struct Piece {
+pub(super) struct Piece {
     /// Indices into the variable's cells.
-    cells: Vec<usize>,
-    term: Term,
+    pub cells: Vec<usize>,
+    pub term: Term,
     /// It is the input that holds the variable's constants.
-    is_given: bool,
+    pub is_given: bool,
 }
 
-struct Definer<'a> {
-    context: &'a Context<'a>,
-    id: VariableId,
-    variable: &'a Variable,
-    cells: Vec<&'a Cell>,
+pub(super) struct Definer<'a> {
+    pub context: &'a Context<'a>,
+    pub id: VariableId,
+    pub variable: &'a Variable,
+    pub cells: Vec<&'a Cell>,
     options: Options,
     /// These follow the input that holds its constants.
-    figures: Vec<Input>,
-    definition: Definition,
+    pub figures: Vec<Input>,
+    pub definition: Definition,
 }
 
 pub fn define(context: &Context, id: VariableId, rungs: &Rungs) -> Definition {
@@ -60,11 +60,11 @@ pub fn define(context: &Context, id: VariableId, rungs: &Rungs) -> Definition {
 }
 
 impl<'a> Definer<'a> {
-    fn points(&self, cells: &[usize]) -> Vec<Point> {
+    pub fn points(&self, cells: &[usize]) -> Vec<Point> {
         cells.iter().map(|&index| self.cells[index].at).collect()
     }
 
-    fn speller(&self) -> Translator<'a> {
+    pub fn speller(&self) -> Translator<'a> {
         Translator::new(self.context, self.id, self.variable.frame().points().collect(), self.options.clone())
     }
 
@@ -189,151 +189,5 @@ impl<'a> Definer<'a> {
 
     fn is_at_an_end(&self, index: usize) -> bool {
         self.variable.line_direction().is_some() && (index == 0 || index + 1 == self.cells.len())
-    }
-
-    /// Whether a cell breaks into copies of one formula, or takes the place of the last of several.
-    fn interrupts(&self, cell: &Cell) -> bool {
-        let book = self.context.book;
-        [DOWN, ACROSS].into_iter().filter(|&way| self.variable.runs[way].is_some()).any(|way| {
-            let own = |steps| {
-                let at = moved(cell.at, way, steps);
-                book.grids[self.variable.sheet]
-                    .get(at)
-                    .filter(|_| self.context.layout.owner_at(book, self.variable.sheet, at) == Some(self.id))
-            };
-            let copied = |sign: i64| {
-                [1, 2].into_iter().find_map(|steps| own(sign * steps)?.formula).filter(|&id| Some(id) != cell.formula)
-            };
-            let Some(before) = copied(-1).filter(|&id| book.formulas[id].references().next().is_some()) else {
-                return false;
-            };
-            let reads_it = || {
-                book.formulas[before].references().any(|read| {
-                    read.sheet == self.variable.sheet && read.from(moved(cell.at, way, -1)).contains(cell.at)
-                })
-            };
-            let ends_copies = cell.formula.is_none()
-                && own(1).is_none()
-                && (-3..0).all(|steps| own(steps).is_some_and(|cell| cell.formula == Some(before)));
-            copied(1) == Some(before) || ends_copies && !reads_it() && self.variable.line_direction().is_some()
-        })
-    }
-
-    /// The pieces that are typed or frozen. `has_formula` is false if the variable is simply an input.
-    fn constant_pieces(&mut self, has_formula: bool) -> Vec<Piece> {
-        let (book, names, name) = (self.context.book, &self.context.layout.names, &self.variable.name);
-        let (mut pieces, mut given) = (Vec::new(), Vec::new());
-        let mut lost: IndexMap<String, Piece> = IndexMap::new();
-        let is_date = self.context.kinds[self.id].ty == Type::Date;
-        for (index, &cell) in self.cells.iter().enumerate() {
-            let term = || constants::literal(&cell.value);
-            match (&self.definition.fates[index], &cell.value) {
-                (Fate::Frozen(..), Value::Error(_) | Value::Unknown) => {
-                    lost.entry(term().text)
-                        .or_insert(Piece { cells: Vec::new(), term: term(), is_given: false })
-                        .cells
-                        .push(index);
-                }
-                (Fate::Input(_), _)
-                    if has_formula && self.interrupts(cell) && !(is_date && book.outline.has_1904_dates) =>
-                {
-                    self.definition.fates[index] = Fate::Override;
-                    pieces.push(Piece { cells: vec![index], term: term(), is_given: false });
-                }
-                (Fate::Frozen(..) | Fate::Input(_), _) => given.push(index),
-                _ => {}
-            }
-        }
-        let is_whole = !has_formula && lost.is_empty();
-        pieces.extend(lost.into_values());
-        if given.is_empty() {
-            return pieces;
-        }
-        let kind = constants::kind_of(book, self.variable, given.iter().map(|&index| self.cells[index]));
-        let is_scalar =
-            if is_whole { self.variable.dims == [None; 2] } else { given.len() == 1 && !kind.may_be_blank() };
-        let name = match given[..] {
-            _ if is_whole => name.clone(),
-            [0] if is_scalar => names.spare(format!("first_{name}")),
-            [last] if is_scalar && last + 1 == self.cells.len() => names.spare(format!("last_{name}")),
-            _ => names.spare(format!("{name}_given")),
-        };
-        let mut frozen_because = None;
-        for &index in &given {
-            if let Fate::Frozen(input, why) = &mut self.definition.fates[index] {
-                *input = Some(0);
-                frozen_because.get_or_insert_with(|| why.clone());
-            }
-        }
-        let uses = (0..2).filter(|&way| !is_scalar && self.variable.dims[way].is_some()).map(|way| 1 << way).sum();
-        let cells = given.iter().map(|&index| self.variable.cells[index]).collect();
-        pieces.push(Piece { cells: given, term: Term { uses, ..Term::name(&name, kind.clone()) }, is_given: true });
-        self.definition.inputs.push(Input { name, cells, figures: Vec::new(), is_scalar, kind, frozen_because });
-        pieces
-    }
-
-    fn finish(mut self, mut pieces: Vec<Piece>) -> Definition {
-        pieces.extend(self.constant_pieces(!pieces.is_empty()));
-        if let [Piece { is_given: true, term, .. }] = &pieces[..] {
-            return Definition { kind: term.kind.clone(), ..self.definition };
-        }
-        self.definition.inputs.append(&mut self.figures);
-        let speller = self.speller();
-        let terms: Vec<Term> = pieces.iter().map(|piece| piece.term.clone()).collect();
-        for (piece, term) in pieces.iter_mut().zip(speller.unified(terms.clone()).unwrap_or(terms)) {
-            piece.term = term;
-        }
-        self.definition.kind = pieces.iter().map(|piece| piece.term.kind.clone()).fold(Kind::default(), Kind::or);
-        let (odd, cases): (Vec<_>, Vec<_>) =
-            pieces.into_iter().partition(|piece| self.definition.fates[piece.cells[0]] == Fate::Override);
-        for Piece { cells, term, .. } in odd {
-            let cell = self.cells[cells[0]];
-            let why = format!(
-                "{} {}",
-                address(cell.at),
-                if cell.formula.is_some() { "had a formula of its own" } else { "was typed over the formula" }
-            );
-            let (place, is_suspect) = (self.variable.cells[cells[0]], self.interrupts(cell));
-            self.definition.overrides.push(Override { place, value: term.text, why, is_suspect });
-        }
-        self.definition.overrides.sort_by_key(|judgement| judgement.place);
-        let term = self.cases(cases, &speller);
-        self.definition.needs_by = (0..2).any(|way| self.variable.dims[way].is_some() && term.uses >> way & 1 == 0);
-        let equation = self
-            .definition
-            .bracket
-            .map(|_| Term::binary(Term::name(&self.variable.name, Kind::default()), "=", term.clone(), Type::Boolean));
-        Definition { formula: Some(equation.unwrap_or(term).text), ..self.definition }
-    }
-
-    /// One formula that gives each piece its own, and is blank where the variable has no cell.
-    fn cases(&self, mut pieces: Vec<Piece>, speller: &Translator) -> Term {
-        let (book, layout, frame) = (self.context.book, self.context.layout, self.variable.frame());
-        let has_holes = (self.cells.len() as i64) < frame.size();
-        let holes: Vec<Point> = frame
-            .points()
-            .filter(|&at| has_holes && layout.owner_at(book, self.variable.sheet, at) != Some(self.id))
-            .collect();
-        pieces.sort_by_key(|piece| (!piece.is_given, piece.cells.len()));
-        let (mut conditions, mut values) = (Vec::new(), Vec::new());
-        while pieces.len() > usize::from(holes.is_empty()) {
-            let separating = |index: usize| {
-                let others = pieces
-                    .iter()
-                    .enumerate()
-                    .filter(|&(other, _)| other != index)
-                    .flat_map(|(_, piece)| self.points(&piece.cells));
-                let (piece, others): (_, Vec<Point>) = (&pieces[index], others.chain(holes.iter().copied()).collect());
-                let is_sparse = piece.is_given && piece.term.uses != 0 && piece.term.kind.words == Words::None;
-                let known = is_sparse.then(|| Term::call("KNOWN", [piece.term.clone()], Type::Boolean));
-                Some((index, conditions::separating(speller, &self.points(&piece.cells), &others).or(known)?))
-            };
-            let listed = || (0, conditions::listing(speller, &self.points(&pieces[0].cells), frame));
-            let (index, condition) = (0..pieces.len()).find_map(separating).unwrap_or_else(listed);
-            conditions.push(condition);
-            values.push(pieces.remove(index).term);
-        }
-        values.push(pieces.pop().map_or(Term::empty(), |piece| piece.term));
-        Term::cases(conditions, values)
     }
 }

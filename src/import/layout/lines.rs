@@ -2,7 +2,7 @@
 
 use super::Variable;
 use super::islands::{Sheet, mostly};
-use crate::xlsx::formula::{ACROSS, DOWN, Point, Run, moved};
+use crate::xlsx::formula::{ACROSS, DOWN, Formula, Point, Run, moved};
 
 /// Fewer lines of constants than this, under headings of their own, stay apart.
 const NARROWEST_GRID: usize = 5;
@@ -132,6 +132,9 @@ impl<'a> Table<'a> {
     /// Whether a line is one value, rather than a list of unrelated figures.
     fn is_regular(&self, line: &[usize]) -> bool {
         let is_in_table = self.lines.len() > 1 || line.len() > LONGEST_LIST;
+        let is_copied = |line: &[usize]| line.len() > 3 && mostly(line, |place| self.is_like_next(place));
+        let is_beside_copies = line.len() > 3
+            && self.lines.iter().take(LONGEST_BROKEN).any(|line| line.len() <= LONGEST_BROKEN && is_copied(line));
         let is_regular = |place: usize| match (self.sheet.is_constant(place), self.sheet.use_of(place)) {
             (_, how) if how.named[self.direction] => true,
             (true, _)
@@ -139,10 +142,26 @@ impl<'a> Table<'a> {
             {
                 true
             }
-            (true, how) => how.runs(self.direction) || is_in_table && !how.is_pinned && !self.is_parameters(line),
+            (true, how) => {
+                how.runs(self.direction)
+                    || is_beside_copies
+                    || is_in_table && !how.is_pinned && !self.is_parameters(line)
+            }
             (false, _) => self.sheet.has_copy(place, self.direction),
         };
-        line.len() > LONGEST_BROKEN || mostly(line, is_regular)
+        line.len() > LONGEST_BROKEN || mostly(line, is_regular) || is_copied(line)
+    }
+
+    /// Whether the next cell of its line has its formula but for other numbers.
+    fn is_like_next(&self, place: usize) -> bool {
+        let (book, cell) = (self.sheet.book, self.sheet.cell(place));
+        let next = self.sheet.grid.get(moved(cell.at, self.direction, 1)).and_then(|next| book.formula_of(next));
+        let bare = |formula: &Formula| {
+            formula.replaced(&mut |part| matches!(part, Formula::Number(_)).then_some(Formula::Omitted))
+        };
+        book.formula_of(cell)
+            .zip(next)
+            .is_some_and(|(own, next)| own != next && own.references().next().is_some() && bare(own) == bare(next))
     }
 
     /// Whether each cell of a line has words of its own beside it, as parameters do.

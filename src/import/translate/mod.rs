@@ -11,6 +11,7 @@ mod loops;
 mod place;
 mod read;
 mod respell;
+mod search;
 mod spell;
 mod term;
 mod touch;

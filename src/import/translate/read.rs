@@ -40,6 +40,11 @@ impl Translator<'_> {
         let is_open = |way: usize| at[way].is_computed() && area.outside == Outside::Empty;
         let has_voids = touched.has_voids() || is_open(0) || is_open(1);
         let term = match parts[..] {
+            // Even where every cell is empty, a look-up that fails is an error.
+            [] if at.iter().any(Place::is_computed) => {
+                let places = at.iter().filter(|place| place.is_computed()).map(|place| self.spell(place, 1, 1));
+                Term::cases(vec![Term::call("KNOWN", places, Type::Boolean)], vec![void, Term::empty()])
+            }
             [] => void,
             [(only, _)] if self.holds_along(only, rect, &at) => {
                 let is_past_end = !self.context.layout.variables[only].frame().covers(rect) || is_open(0) || is_open(1);

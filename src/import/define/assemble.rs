@@ -1,0 +1,74 @@
+//! Puts a variable's pieces together as one formula and its overrides.
+
+use super::pieces::{Definer, Piece};
+use super::{Definition, Fate, Override, conditions};
+use crate::import::translate::{Kind, Term, Translator, Words};
+use crate::ir::Type;
+use crate::xlsx::formula::{Point, address};
+
+impl Definer<'_> {
+    pub fn finish(mut self, mut pieces: Vec<Piece>) -> Definition {
+        pieces.extend(self.constant_pieces(!pieces.is_empty()));
+        if let [Piece { is_given: true, term, .. }] = &pieces[..] {
+            return Definition { kind: term.kind.clone(), ..self.definition };
+        }
+        self.definition.inputs.append(&mut self.figures);
+        let speller = self.speller();
+        let terms: Vec<Term> = pieces.iter().map(|piece| piece.term.clone()).collect();
+        for (piece, term) in pieces.iter_mut().zip(speller.unified(terms.clone()).unwrap_or(terms)) {
+            piece.term = term;
+        }
+        self.definition.kind = pieces.iter().map(|piece| piece.term.kind.clone()).fold(Kind::default(), Kind::or);
+        let (odd, cases): (Vec<_>, Vec<_>) =
+            pieces.into_iter().partition(|piece| self.definition.fates[piece.cells[0]] == Fate::Override);
+        for Piece { cells, term, .. } in odd {
+            let cell = self.cells[cells[0]];
+            let why = format!(
+                "{} {}",
+                address(cell.at),
+                if cell.formula.is_some() { "had a formula of its own" } else { "was typed over the formula" }
+            );
+            let (place, is_suspect) = (self.variable.cells[cells[0]], self.interrupts(cell));
+            self.definition.overrides.push(Override { place, value: term.text, why, is_suspect });
+        }
+        self.definition.overrides.sort_by_key(|judgement| judgement.place);
+        let term = self.cases(cases, &speller);
+        self.definition.needs_by = (0..2).any(|way| self.variable.dims[way].is_some() && term.uses >> way & 1 == 0);
+        let equation = self
+            .definition
+            .bracket
+            .map(|_| Term::binary(Term::name(&self.variable.name, Kind::default()), "=", term.clone(), Type::Boolean));
+        Definition { formula: Some(equation.unwrap_or(term).text), ..self.definition }
+    }
+
+    /// One formula that gives each piece its own, and is blank where the variable has no cell.
+    fn cases(&self, mut pieces: Vec<Piece>, speller: &Translator) -> Term {
+        let (book, layout, frame) = (self.context.book, self.context.layout, self.variable.frame());
+        let has_holes = (self.cells.len() as i64) < frame.size();
+        let holes: Vec<Point> = frame
+            .points()
+            .filter(|&at| has_holes && layout.owner_at(book, self.variable.sheet, at) != Some(self.id))
+            .collect();
+        pieces.sort_by_key(|piece| (!piece.is_given, piece.cells.len()));
+        let (mut conditions, mut values) = (Vec::new(), Vec::new());
+        while pieces.len() > usize::from(holes.is_empty()) {
+            let separating = |index: usize| {
+                let others = pieces
+                    .iter()
+                    .enumerate()
+                    .filter(|&(other, _)| other != index)
+                    .flat_map(|(_, piece)| self.points(&piece.cells));
+                let (piece, others): (_, Vec<Point>) = (&pieces[index], others.chain(holes.iter().copied()).collect());
+                let is_sparse = piece.is_given && piece.term.uses != 0 && piece.term.kind.words == Words::None;
+                let known = is_sparse.then(|| Term::call("KNOWN", [piece.term.clone()], Type::Boolean));
+                Some((index, conditions::separating(speller, &self.points(&piece.cells), &others).or(known)?))
+            };
+            let listed = || (0, conditions::listing(speller, &self.points(&pieces[0].cells), frame));
+            let (index, condition) = (0..pieces.len()).find_map(separating).unwrap_or_else(listed);
+            conditions.push(condition);
+            values.push(pieces.remove(index).term);
+        }
+        values.push(pieces.pop().map_or(Term::empty(), |piece| piece.term));
+        Term::cases(conditions, values)
+    }
+}
