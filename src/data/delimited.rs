@@ -5,8 +5,7 @@ use std::ops::Range;
 use super::grid::{Field, Grid, Mark, Row, Visit};
 use crate::diagnostic::{Place, Span};
 
-/// A line feed stands for none: each line is one field.
-pub const DELIMITERS: [u8; 5] = [b'\n', b',', b';', b'\t', b'|'];
+pub const DELIMITERS: [u8; 4] = [b',', b';', b'\t', b'|'];
 
 /// The bytes that one task reads.
 const PIECE: usize = 1 << 18;

@@ -51,6 +51,10 @@ pub struct Miss {
 }
 
 pub fn find(grid: &dyn Grid, request: &Request) -> Result<Layout, Miss> {
+    let first = Row::filled_from(grid, grid.marks().start).next().map(|row| Layout::long(request, None, &row));
+    if let Some(layout) = first.filter(|layout| layout.matched() == request.fields.len()) {
+        return Ok(layout);
+    }
     let rows: Vec<Row> = Row::filled_from(grid, grid.marks().start).take(MOST_TITLES).collect();
     let single = rows.iter().map(|row| Layout::long(request, None, row));
     let is_wordy = |row: &Row| row.filled().all(|(_, field)| numbers::of(field).is_none());

@@ -72,12 +72,19 @@ impl Opened {
 
     /// Its delimiter is the one under which the header is best found.
     pub fn text(span: &Span, request: &Request) -> Result<Self, Errors> {
-        let attempts = DELIMITERS.map(|delimiter| Self::grid(Delimited { span: span.clone(), delimiter }, request));
+        let start = &span.text().as_bytes()[..span.text().len().min(1 << 16)];
+        let mut delimiters: Vec<u8> = DELIMITERS.into_iter().filter(|delimiter| start.contains(delimiter)).collect();
+        // With a line feed for a delimiter, each line is one field.
+        if delimiters.is_empty() || request.fields.iter().filter(|wanted| wanted.is_required()).count() <= 1 {
+            delimiters.insert(0, b'\n');
+        }
+        let attempts =
+            delimiters.into_iter().map(|delimiter| Self::grid(Delimited { span: span.clone(), delimiter }, request));
         let merit = |attempt: &Result<Self, Miss>| match attempt {
             Ok(Self { layout, .. }) => (layout.matched() > 0, layout.matched(), layout.headers.len()),
             Err(miss) => (false, miss.matched, miss.width),
         };
-        let best = attempts.into_iter().rev().max_by_key(merit).ok_or_else(Vec::new)?;
+        let best = attempts.rev().max_by_key(merit).ok_or_else(Vec::new)?;
         best.map_err(|miss| miss.errors)
     }
 

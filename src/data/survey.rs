@@ -53,7 +53,7 @@ pub fn answer(text: &str) -> Option<bool> {
 }
 
 /// Which kinds of cell a column has.
-#[derive(Debug, Clone, Copy, Default)]
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct Survey {
     pub(super) numbers: bool,
     pub(super) codes: bool,
