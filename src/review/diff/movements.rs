@@ -100,6 +100,12 @@ pub fn results(runs: &mut [Run; 2], only: &[String], most: usize, log: &mut Log)
 fn compare(name: &str, sides: [(&Instance, NodeId); 2], most: usize) -> Option<Movement> {
     let mut movement = Movement { name: name.into(), count: 0, largest: Vec::new(), reshaped: None };
     let [(old, before), (new, after)] = sides;
+    if is_relisted(sides) {
+        let total = |(instance, node): (&Instance, NodeId)| instance.arrays[&node].iter().filter(|cell| !cell.is_nan()).sum::<f64>();
+        let (totals, address) = (sides.map(total), Address { name: format!("{name}, in total"), at: Vec::new() });
+        let has_moved = new.program[after].ty == Type::Number && !are_level(totals[0], totals[1]);
+        return has_moved.then(|| Movement { count: 1, largest: vec![(address, totals.map(Figure::Number))], ..movement });
+    }
     let (Some(in_old), Some(in_new)) = (matches(new, after, old, before), matches(old, before, new, after)) else {
         let dims = |(instance, node): (&Instance, NodeId)| {
             let names = instance.program[node].shape.iter().map(|&dim| instance.program[dim].name.clone());
@@ -128,7 +134,9 @@ fn compare(name: &str, sides: [(&Instance, NodeId); 2], most: usize) -> Option<M
         _ => 0.0,
     };
     movement.count = moved.len();
-    moved.sort_by(|a, b| distance(b.2).total_cmp(&distance(a.2)));
+    // A cell that has come or gone ranks below those that have moved.
+    let is_new = |cells: [f64; 2]| cells.into_iter().any(cell::is_blank);
+    moved.sort_by(|a, b| is_new(a.2).cmp(&is_new(b.2)).then(distance(b.2).total_cmp(&distance(a.2))));
     for (side, offset, cells) in moved.into_iter().take(most) {
         let (instance, node) = sides[side];
         let (shape, mut point) = (&instance.program[node].shape, instance.origin());
@@ -137,6 +145,16 @@ fn compare(name: &str, sides: [(&Instance, NodeId); 2], most: usize) -> Option<M
         movement.largest.push((Address::of(name, instance, shape, &point), figures));
     }
     (movement.count > 0).then_some(movement)
+}
+
+/// Whether it runs along the rows of a table that has no keys, and has gained or lost some, so that none can be matched.
+fn is_relisted(sides: [(&Instance, NodeId); 2]) -> bool {
+    let [old, new] = sides.map(|(instance, node)| {
+        let dims = instance.program[node].shape.iter();
+        let listings = dims.filter(|&&dim| matches!(instance.program[dim].labels, LabelSource::Rows(_)));
+        listings.map(|&dim| instance.length(dim)).collect::<Vec<_>>()
+    });
+    old.len() == new.len() && old != new
 }
 
 /// For each cell of `node`, the offset of the cell of `twin` that has its labels. `None` if their dimensions differ.

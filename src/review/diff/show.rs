@@ -11,6 +11,7 @@ use crate::review::report::{Field, MIXED_FORMAT, Report, prose};
 use crate::review::{Address, Figure, Findings};
 
 const MOST_LABELS: usize = 12;
+const MOST_IDLE: usize = 5;
 
 /// A line is cut here, so that a table of two formulas fits a page.
 const WIDEST: usize = 56;
@@ -64,8 +65,9 @@ impl Comparison {
                 own.iter().filter(|line| !other.contains(line)).map(|line| line.to_string()).collect()
             };
             let lines = match [only_in(&old, &new), only_in(&new, &old)] {
-                [old, new] if old.is_empty() && new.is_empty() => [old, vec!["changed".into()]],
-                lines => lines,
+                [old, new] if !old.is_empty() || !new.is_empty() => [old, new],
+                _ if self.inputs.iter().any(|input| input.name == key.name()) => continue,
+                _ => [Vec::new(), vec![if texts[0].is_none() { "added" } else if texts[1].is_none() { "removed" } else { "changed" }.into()]],
             };
             rows.push((format!("{} ({})", key.name(), key.kind.noun()), lines));
         }
@@ -206,9 +208,9 @@ impl Analysis {
                 .iter()
                 .map(move |part| json!({"value": format!("IF({test}, {part}, 0)"), "label": label, "format": format}))
         });
-        let idle = listed(self.without_effect.iter().cloned(), MOST_LABELS);
+        let idle = listed(self.without_effect.iter().cloned(), MOST_IDLE);
         let notes: Vec<_> = (!idle.is_empty())
-            .then(|| prose(&format!("These changes have no effect on it: {idle}.")))
+            .then(|| prose(&format!("Taken in this order, these do not move it: {idle}.")))
             .into_iter()
             .collect();
         let blocks = vec![

@@ -120,8 +120,8 @@ impl<'a> Explainer<'a> {
             &Op::Copy(body, Role::Value(value)) => (program[value].name.clone(), body),
             Op::Copy(body, Role::Call { .. }) => (self.written(cell.node), *body),
             _ => match self.overridden.get(&cell.node) {
-                Some(name) => (format!("{name}, as computed"), cell.node),
-                None => (self.written(cell.node), cell.node),
+                Some(name) if !matches!(own.op, Op::Input(_)) => (format!("{name}, as computed"), cell.node),
+                _ => (self.written(cell.node), cell.node),
             },
         };
         let mut step = Step {
