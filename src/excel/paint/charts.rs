@@ -25,14 +25,16 @@ impl Canvas<'_, '_> {
             let (mut count, legend, mut unlisted) = (0, chart.legend(), Vec::new());
             for (index, (series, colour)) in chart.series.iter().zip(chart.colours()).enumerate() {
                 if let (Some(x), Some(y)) = (self.chart_range(&series.x), self.chart_range(&series.y)) {
-                    let added = native.add_series().set_name(&as_text(&series.name)).set_categories(&x).set_values(&y);
+                    // LibreOffice miscounts the entries taken out of a legend of bars, so a base has a blank one.
+                    let name = as_text(if series.is_base { " " } else { &series.name });
+                    let added = native.add_series().set_name(&name).set_categories(&x).set_values(&y);
                     match colour {
                         Some(colour) => draw(added, chart, series.has_dots(), colour),
                         None => {
                             drop(added.set_format(ChartFormat::new().set_no_fill().set_no_border()).set_gap(BAR_GAP))
                         }
                     }
-                    unlisted.extend((!legend.contains(&index)).then_some(count));
+                    unlisted.extend((!series.is_base && !legend.contains(&index)).then_some(count));
                     count += 1;
                 }
             }

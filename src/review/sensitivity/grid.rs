@@ -88,11 +88,7 @@ impl Findings for Grid {
         let (mut report, Target { title, format, base, .. }) = (Report::new("Sensitivity"), &self.target);
         let (names, mut keys) = (["first", "second"], Vec::new());
         for (number, axis) in self.axes.iter().enumerate() {
-            let captions = axis
-                .captions
-                .iter()
-                .map(|caption| if number == 0 { caption.clone() } else { format!("{} = {caption}", axis.name) });
-            report.rows(names[number], &axis.name, captions.collect(), Vec::new());
+            report.rows(names[number], &axis.name, axis.captions.clone(), Vec::new());
             let positions = (0..self.results.len()).map(|index| Some(self.place(index)[number].1 as f64 + 1.0));
             keys.push(Field::numbers(names[number], Value::Null, positions));
         }
