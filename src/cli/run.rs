@@ -5,8 +5,10 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 
 use super::console;
-use super::options::{ModelOptions, pair};
+use super::findings::Destination;
+use super::options::{ModelOptions, ReportFormat, pair};
 use crate::diagnostic::Diagnostic;
+use crate::review::{Scenarios, record};
 use crate::run::{Format, Log, Stage, Stopped};
 
 /// Evaluate a model, and print its exhibits or write them to a file
@@ -23,6 +25,12 @@ pub struct Arguments {
     /// Print the exhibits (text), or every cell at full precision (csv, json)
     #[arg(long)]
     format: Option<Printed>,
+    /// Set the results under each of the model's scenarios side by side
+    #[arg(long, conflicts_with_all = ["scenario", "slice", "record"])]
+    scenarios: bool,
+    /// Keep the run whole in a new folder, which `test`, `diff` and the next period's model can read
+    #[arg(long, value_name = "DIR")]
+    record: Option<PathBuf>,
     /// Write the workbook for just these labels, such as policy=7,12
     #[arg(long, value_name = "DIMENSION=LABELS", value_parser = pair)]
     slice: Vec<(String, String)>,
@@ -40,6 +48,12 @@ enum Printed {
 
 impl Arguments {
     pub fn execute(self, log: &mut Log) -> Result<(), Stopped> {
+        if self.scenarios {
+            return self.side_by_side(log);
+        }
+        if let Some(folder) = &self.record {
+            record::check_request(&self.model.model, folder)?;
+        }
         let (saved, printed) = self.formats()?;
         if !self.slice.is_empty() && saved != Some(Format::Workbook) {
             return Err(Diagnostic::error("`--slice` is for a workbook").hint("add `-o audit.xlsx`").into());
@@ -60,6 +74,29 @@ impl Arguments {
         if let Some(format) = printed {
             let document = run.document(format, log)?;
             log.timed(Stage::Write, |messages| console::print(|out| document.write(messages, out)))?;
+        }
+        if let Some(folder) = &self.record {
+            record::keep(&mut run, &self.model.data.replacements(), folder, log)?;
+            log.messages.push(Diagnostic::notice(format!("the run is recorded in `{}`", folder.display())));
+        }
+        Ok(())
+    }
+
+    fn side_by_side(self, log: &mut Log) -> Result<(), Stopped> {
+        let format = self.format.and_then(|format| match format {
+            Printed::Text => Some(ReportFormat::Text),
+            Printed::Json => Some(ReportFormat::Json),
+            Printed::Csv => None,
+        });
+        let (job, destination) = (self.model.load(log)?, Destination { output: self.output, format });
+        destination.check(&[&job])?;
+        let scenarios = Scenarios::run(&job, &self.only, log)?;
+        let is_csv = self.format.is_some() && format.is_none();
+        if is_csv {
+            console::print(|out| scenarios.write_csv(out))?;
+        }
+        if !is_csv || destination.output.is_some() {
+            destination.deliver(&scenarios, &[&job], log)?;
         }
         Ok(())
     }
