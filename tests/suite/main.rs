@@ -17,6 +17,8 @@ mod nothing_lost;
 mod numerics;
 mod outputs;
 mod pitfalls_life;
+mod review;
+mod review_changes;
 mod triangles;
 mod workbook_file;
 mod workbook_formulas;

@@ -22,7 +22,8 @@ scenarios:
 /// Saver n deposits n.
 fn fund(savers: usize) -> Scratch {
     let scratch = Scratch::with_model(FUND);
-    scratch.write("savers.csv", (1..=savers).fold("saver,deposit\n".to_owned(), |rows, n| rows + &format!("{n},{n}\n")));
+    scratch
+        .write("savers.csv", (1..=savers).fold("saver,deposit\n".to_owned(), |rows, n| rows + &format!("{n},{n}\n")));
     scratch
 }
 
@@ -39,12 +40,15 @@ fn explain_shortens_sums_and_recurrences_and_reaches_the_row() {
     for savers in [20, 3_000] {
         let tree = fund(savers).tontine(&["explain", "model.yaml", "total", "--format", "json"]).succeeds().json();
         assert_close(number(&tree["value"]) / 1.05f64.powi(40), (savers * (savers + 1) / 2) as f64, 1e-6);
-        let terms: Vec<_> = tree["operands"].as_array().unwrap().iter().map(|term| term["at"]["saver"].clone()).collect();
+        let terms: Vec<_> =
+            tree["operands"].as_array().unwrap().iter().map(|term| term["at"]["saver"].clone()).collect();
         assert_eq!(terms, (savers - 4..=savers).map(|saver| json!(saver.to_string())).collect::<Vec<_>>());
         assert!(tree["left_out"].as_str().unwrap().contains("more terms, which add up to"));
         let all = steps(&tree);
         assert!(all.len() < 25 && all.iter().any(|step| step["steps_back"] == 39));
-        assert!(all.iter().any(|step| step["name"] == "deposit" && step["place"] == format!("savers.csv:{}", savers + 1)));
+        assert!(
+            all.iter().any(|step| step["name"] == "deposit" && step["place"] == format!("savers.csv:{}", savers + 1))
+        );
     }
 }
 
@@ -66,7 +70,11 @@ fn explain_finds_the_cause_of_an_error_and_refuses_a_circle() {
     let scratch = Scratch::with_model(
         "dimensions: {k: 'RANGE(1, 30)'}\nformulas: {x: k * 2, y: 'x[k + 1]', s: SUM(y over k), a: b + 1, b: a + 1}",
     );
-    scratch.tontine(&["explain", "model.yaml", "s"]).succeeds().prints("y[k = 30] = #N/A").prints("`k` has no label 31");
+    scratch
+        .tontine(&["explain", "model.yaml", "s"])
+        .succeeds()
+        .prints("y[k = 30] = #N/A")
+        .prints("`k` has no label 31");
     scratch.tontine(&["explain", "model.yaml", "a"]).exits(2).says("depends on itself");
 }
 
@@ -85,7 +93,8 @@ fn graph_sees_through_functions_and_keeps_to_a_result() {
 fn sensitivity_ranks_the_inputs() {
     let found = fund(3).tontine(&["sensitivity", "model.yaml", "total", "--format", "json"]).succeeds().json();
     let inputs = found["inputs"].as_array().unwrap();
-    let names: Vec<_> = inputs.iter().map(|input| (input["name"].as_str().unwrap(), input["moved"].as_str().unwrap())).collect();
+    let names: Vec<_> =
+        inputs.iter().map(|input| (input["name"].as_str().unwrap(), input["moved"].as_str().unwrap())).collect();
     assert_eq!(names, [("deposit", "±10%"), ("rate", "±10%"), ("term", "±1")]);
     assert_close(number(&inputs[0]["up"]["result"]), 6.6 * 1.05f64.powi(40), 1e-9);
     assert_close(number(&inputs[1]["down"]["result"]), 6.0 * 1.045f64.powi(40), 1e-9);
@@ -114,12 +123,21 @@ fn a_table_over_two_inputs_has_every_pair() {
 #[test]
 fn scenarios_side_by_side_are_each_as_it_runs_alone() {
     let scratch = fund(3);
-    let all = scratch.tontine(&["run", "model.yaml", "--scenarios", "--only", "fund,total", "--format", "json"]).succeeds().json();
+    let all = scratch
+        .tontine(&["run", "model.yaml", "--scenarios", "--only", "fund,total", "--format", "json"])
+        .succeeds()
+        .json();
     assert_eq!(all["scenarios"], json!(["base", "doubled", "shorter"]));
     for scenario in ["doubled", "shorter"] {
-        let alone = scratch.tontine(&["run", "model.yaml", "--scenario", scenario, "--format", "csv"]).succeeds().cells();
+        let alone =
+            scratch.tontine(&["run", "model.yaml", "--scenario", scenario, "--format", "csv"]).succeeds().cells();
         for row in all["results"].as_array().unwrap() {
-            let at: Vec<_> = row["at"].as_object().unwrap().iter().map(|(dim, label)| format!("{dim}={}", label.as_str().unwrap())).collect();
+            let at: Vec<_> = row["at"]
+                .as_object()
+                .unwrap()
+                .iter()
+                .map(|(dim, label)| format!("{dim}={}", label.as_str().unwrap()))
+                .collect();
             let cell = alone.get(row["name"].as_str().unwrap(), &at.join(";")).map(|cell| cell.parse::<f64>().unwrap());
             match cell {
                 Some(cell) => assert_close(number(&row["values"][scenario]), cell, 1e-12 * cell),

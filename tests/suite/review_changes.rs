@@ -31,14 +31,18 @@ fn reserve() -> Scratch {
 /// Runs a command line, in which single quotes hold a word together.
 fn command(scratch: &Scratch, line: &str) -> Outcome {
     let pieces = line.split('\'').enumerate();
-    let words = pieces.flat_map(|(index, piece)| if index % 2 == 0 { piece.split_whitespace().collect() } else { vec![piece] });
+    let words =
+        pieces.flat_map(|(index, piece)| if index % 2 == 0 { piece.split_whitespace().collect() } else { vec![piece] });
     scratch.tontine(&words.collect::<Vec<_>>())
 }
 
 #[track_caller]
 fn assert_steps(found: &Value, expected: &[(&str, f64)]) {
     let steps = found["analysis"]["steps"].as_array().unwrap();
-    assert_eq!(steps.iter().map(|step| &step["name"]).collect::<Vec<_>>(), expected.iter().map(|(name, _)| name).collect::<Vec<_>>());
+    assert_eq!(
+        steps.iter().map(|step| &step["name"]).collect::<Vec<_>>(),
+        expected.iter().map(|(name, _)| name).collect::<Vec<_>>()
+    );
     for (step, (_, change)) in steps.iter().zip(expected) {
         assert_close(step["change"].as_f64().unwrap(), *change, 1e-9);
     }
@@ -48,13 +52,18 @@ fn assert_steps(found: &Value, expected: &[(&str, f64)]) {
 #[test]
 fn two_folders_are_matched_by_label_and_tables_that_share_one_move_together() {
     let scratch = reserve();
-    let diff = |flags: &str| command(&scratch, &format!("diff model.yaml --to-inputs next --result total --format json {flags}"));
+    let diff = |flags: &str| {
+        command(&scratch, &format!("diff model.yaml --to-inputs next --result total --format json {flags}"))
+    };
     let found = diff("").succeeds().json();
     assert_eq!(found["labels"], json!([{"dimension": "line", "removed": [], "added": ["marine"]}]));
     assert_eq!(found["inputs"][0]["cells_moved"], 2);
     assert_eq!(found["inputs"][0]["largest"][0], json!({"at": {"line": "motor"}, "before": 1000, "after": 1200}));
     assert_steps(&found, &[("claims (table) and factors (table)", 220.0), ("loading from 0.1 to 0.2", 80.0)]);
-    assert_steps(&diff("--order loading").json(), &[("loading from 0.1 to 0.2", 60.0), ("claims (table) and factors (table)", 240.0)]);
+    assert_steps(
+        &diff("--order loading").json(),
+        &[("loading from 0.1 to 0.2", 60.0), ("claims (table) and factors (table)", 240.0)],
+    );
     diff("--order loadnig").exits(2).says("did you mean `loading`?");
     command(&scratch, "diff model.yaml").exits(2).says("only one run");
     command(&scratch, "diff model.yaml model.yaml --result total").succeeds().prints("No result has moved");
@@ -64,7 +73,8 @@ fn two_folders_are_matched_by_label_and_tables_that_share_one_move_together() {
 fn two_models_give_a_step_for_each_override_and_formula() {
     let scratch = reserve();
     scratch.write("parts/higher.yaml", "formulas: {margin: 130}");
-    let changed = RESERVE.replace("margin.yaml", "higher.yaml").replace("paid * (factor - 1)", "paid * (factor * tail - 1)");
+    let changed =
+        RESERVE.replace("margin.yaml", "higher.yaml").replace("paid * (factor - 1)", "paid * (factor * tail - 1)");
     let changed = changed.replace("10%}", "10%, tail: 1.1}").replace("(1 + loading)", "(1+loading)");
     scratch.write("new.yaml", changed + "overrides: [{output: factor, at: line=home, value: 1.4}]");
     let found = command(&scratch, "diff model.yaml new.yaml --result total --format json").succeeds().json();
@@ -77,8 +87,13 @@ fn two_models_give_a_step_for_each_override_and_formula() {
 #[test]
 fn scenarios_are_sides_or_steps() {
     let scratch = reserve();
-    scratch.write("model.yaml", format!("{RESERVE}scenarios:\n  a: {{paid: paid * 2}}\n  b: {{from: a, label: No loading, loading: 0}}"));
-    let diff = |flags: &str| command(&scratch, &format!("diff model.yaml --result total --format json {flags}")).succeeds().json();
+    scratch.write(
+        "model.yaml",
+        format!("{RESERVE}scenarios:\n  a: {{paid: paid * 2}}\n  b: {{from: a, label: No loading, loading: 0}}"),
+    );
+    let diff = |flags: &str| {
+        command(&scratch, &format!("diff model.yaml --result total --format json {flags}")).succeeds().json()
+    };
     assert_steps(&diff("--steps a,b"), &[("a", 660.0), ("No loading", -120.0)]);
     assert_steps(&diff("--scenario a --to-scenario b"), &[("loading (scenario)", -120.0)]);
     assert_steps(&diff("--steps a --to-set loading=10%"), &[("a", 660.0), ("All other changes", -660.0)]);
@@ -99,8 +114,15 @@ fn a_record_outlives_its_sources_and_is_never_overwritten() {
     command(&scratch, "test moved/first").succeeds().prints("Nothing differs");
     let found = command(&scratch, "diff moved/first moved/second --result total --format json").succeeds().json();
     assert_steps(&found, &[("claims (table) and factors (table)", 240.0)]);
-    scratch.write("model.yaml", "use: {prior: {results: moved/first}}\nformulas: {net: prior.total / (1 + prior.loading)}");
-    assert_close(command(&scratch, "run model.yaml --format csv").succeeds().cells().number("net", ""), 820.0 / 1.2, 1e-9);
+    scratch.write(
+        "model.yaml",
+        "use: {prior: {results: moved/first}}\nformulas: {net: prior.total / (1 + prior.loading)}",
+    );
+    assert_close(
+        command(&scratch, "run model.yaml --format csv").succeeds().cells().number("net", ""),
+        820.0 / 1.2,
+        1e-9,
+    );
 }
 
 #[test]
@@ -109,7 +131,10 @@ fn a_record_runs_on_its_own_built_ins_and_shows_any_alteration() {
     command(&scratch, "run model.yaml --record kept").succeeds();
     let functions = "kept/library/functions/interest.yaml";
     scratch.write(functions, "functions:\n  DISCOUNT_FACTOR(rate, time): 2");
-    command(&scratch, "test kept").exits(1).prints("interest.yaml has been changed").prints("part.margin is 200; expected 100");
+    command(&scratch, "test kept")
+        .exits(1)
+        .prints("interest.yaml has been changed")
+        .prints("part.margin is 200; expected 100");
     command(&scratch, "explain kept total").exits(2).says("no longer as it was recorded");
     command(&scratch, "run triangle-reserving/chain-ladder --record bundled").succeeds();
     assert_eq!(command(&scratch, "test bundled --format json").succeeds().json()["identical"], true);
@@ -161,7 +186,8 @@ fn the_quarterly_review_runs_and_its_steps_tie_to_its_exhibits() {
     let steps = "run_off,new_quarter,experience,new_factors,assumptions";
     let line = format!("diff records/2025Q1 records/2025Q2 --result total_unpaid --steps {steps} --format json");
     let found = command(&scratch, &line).succeeds().json();
-    let changes: Vec<_> = found["analysis"]["steps"].as_array().unwrap().iter().map(|step| step["change"].as_f64().unwrap()).collect();
+    let changes: Vec<_> =
+        found["analysis"]["steps"].as_array().unwrap().iter().map(|step| step["change"].as_f64().unwrap()).collect();
     assert_eq!(changes.len(), 5);
     assert_close(changes[0], -sum(&second, "expected_paid"), 1e-6);
     assert_close(changes.iter().sum(), sum(&second, "total_unpaid") - sum(&first, "total_unpaid"), 1e-6);

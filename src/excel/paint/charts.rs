@@ -30,9 +30,7 @@ impl Canvas<'_, '_> {
                     let added = native.add_series().set_name(&name).set_categories(&x).set_values(&y);
                     match colour {
                         Some(colour) => draw(added, chart, series.has_dots(), colour),
-                        None => {
-                            drop(added.set_format(ChartFormat::new().set_no_fill().set_no_border()).set_gap(BAR_GAP))
-                        }
+                        None => _ = added.set_format(ChartFormat::new().set_no_fill().set_no_border()).set_gap(BAR_GAP),
                     }
                     unlisted.extend((!series.is_base && !legend.contains(&index)).then_some(count));
                     count += 1;

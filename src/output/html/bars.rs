@@ -16,8 +16,7 @@ pub fn write(speller: &Speller, chart: &Chart, extents: &[Extents], out: &mut dy
     let categories = chart.series.iter().map(|series| &series.x[..]).max_by_key(|x| x.len()).unwrap_or(&[]);
     let labels: Vec<String> =
         categories.iter().map(|x| shortened(speller.spell(x, chart.x_format.as_deref()))).collect();
-    let left =
-        12.0 + CHARACTER_WIDTH * labels.iter().map(|label| label.chars().count()).max().unwrap_or(0) as f64;
+    let left = 12.0 + CHARACTER_WIDTH * labels.iter().map(|label| label.chars().count()).max().unwrap_or(0) as f64;
     let heads = extents.iter().flatten().flatten().map(|&(_, head)| head);
     let axis = Axis::covering(heads.chain([0.0]), chart.is_y_logarithmic, false);
     let across = |share: f64| left + share.clamp(0.0, 1.0) * (RIGHT - 12.0 - left);

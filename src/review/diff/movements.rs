@@ -101,10 +101,16 @@ fn compare(name: &str, sides: [(&Instance, NodeId); 2], most: usize) -> Option<M
     let mut movement = Movement { name: name.into(), count: 0, largest: Vec::new(), reshaped: None };
     let [(old, before), (new, after)] = sides;
     if is_relisted(sides) {
-        let total = |(instance, node): (&Instance, NodeId)| instance.arrays[&node].iter().filter(|cell| !cell.is_nan()).sum::<f64>();
+        let total = |(instance, node): (&Instance, NodeId)| {
+            instance.arrays[&node].iter().filter(|cell| !cell.is_nan()).sum::<f64>()
+        };
         let (totals, address) = (sides.map(total), Address { name: format!("{name}, in total"), at: Vec::new() });
         let has_moved = new.program[after].ty == Type::Number && !are_level(totals[0], totals[1]);
-        return has_moved.then(|| Movement { count: 1, largest: vec![(address, totals.map(Figure::Number))], ..movement });
+        return has_moved.then(|| Movement {
+            count: 1,
+            largest: vec![(address, totals.map(Figure::Number))],
+            ..movement
+        });
     }
     let (Some(in_old), Some(in_new)) = (matches(new, after, old, before), matches(old, before, new, after)) else {
         let dims = |(instance, node): (&Instance, NodeId)| {

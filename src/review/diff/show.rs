@@ -67,7 +67,19 @@ impl Comparison {
             let lines = match [only_in(&old, &new), only_in(&new, &old)] {
                 [old, new] if !old.is_empty() || !new.is_empty() => [old, new],
                 _ if self.inputs.iter().any(|input| input.name == key.name()) => continue,
-                _ => [Vec::new(), vec![if texts[0].is_none() { "added" } else if texts[1].is_none() { "removed" } else { "changed" }.into()]],
+                _ => [
+                    Vec::new(),
+                    vec![
+                        if texts[0].is_none() {
+                            "added"
+                        } else if texts[1].is_none() {
+                            "removed"
+                        } else {
+                            "changed"
+                        }
+                        .into(),
+                    ],
+                ],
             };
             rows.push((format!("{} ({})", key.name(), key.kind.noun()), lines));
         }
