@@ -35,7 +35,8 @@ pub fn frozen(book: &Book) -> Vec<Frozen> {
         let value = served_value(program, node);
         let title = match value.filter(|_| named_value(program, node).is_none()) {
             Some(value) => format!("{own}, in {}", value.name),
-            None => own.clone(),
+            // Labels are often too short to tell values apart.
+            None => value.map_or(own.clone(), |value| value.name.clone()),
         };
         let cells = home.slots.iter().filter(|slot| slot.holds == Holds::Frozen).count();
         let name = value.map_or(own, |value| value.name.clone());

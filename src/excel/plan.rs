@@ -61,7 +61,7 @@ impl Cause {
             Self::Optimiser => "found by an optimiser",
             Self::NoFunction => "Excel has no function for it",
             Self::TooLarge => "its workings are too large for a workbook",
-            Self::OutsideTheSlice => "it needs labels outside the extract, so it is that of the whole run",
+            Self::OutsideTheSlice => "taken from the whole run",
             Self::Circle => "Excel would take its formula for a circular reference",
         }
     }

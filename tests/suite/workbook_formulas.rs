@@ -295,7 +295,7 @@ fn what_is_too_large_is_left_out_aloud_and_all_after_it_is_live() {
     assert_eq!(book.formulas("total"), ["SUM(value)"]);
     let cover = book.text_of("Cover");
     assert!(
-        cover.contains("Value | its workings are too large for a workbook | 3000") && cover.contains("cash"),
+        cover.contains("value | its workings are too large for a workbook | 3000") && cover.contains("cash"),
         "{cover}"
     );
 }

@@ -77,7 +77,7 @@ impl<'a, 'b> Canvas<'a, 'b> {
         const LINES: f64 = 2.6;
         const WIDEST_SHRUNK: f64 = 15.0;
         let longest_word = text.split_whitespace().map(width_of).fold(0.0, f64::max);
-        let needed = longest_word.max(width_of(text) / LINES) * look.scale() + 2.0;
+        let needed = longest_word.max(width_of(text) / LINES) * look.scale() + 3.0;
         let needed = if look.shrinks { needed.min(WIDEST_SHRUNK) } else { needed };
         (area.first.column..=area.last.column)
             .for_each(|column| self.widen(column, needed / f64::from(area.columns())));

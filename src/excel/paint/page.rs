@@ -250,7 +250,8 @@ fn headers(page: &Page) -> Option<Headers> {
     let body = page.rows.iter().find(|row| row.kind == RowKind::Body)?;
     let stubs = body.cells.iter().take_while(|cell| cell.is_stub).count() as u32;
     let is_alone = !page.rows[end..].iter().any(is_header);
-    Some(Headers { rows: if is_alone { start as u32..end as u32 } else { 0..0 }, stubs })
+    let rows = if is_alone { start as u32..end as u32 } else { 0..0 };
+    Some(Headers { rows, stubs, end: page.rows.iter().rposition(|row| row.kind.is_in_table())? as u32 + 1 })
 }
 
 /// The rows of each block. The sheet's titles go with the first.

@@ -24,6 +24,8 @@ const NEARLY: f64 = 0.8;
 pub struct Headers {
     pub rows: Range<u32>,
     pub stubs: u32,
+    /// The row after the table.
+    pub end: u32,
 }
 
 impl Canvas<'_, '_> {
@@ -36,7 +38,7 @@ impl Canvas<'_, '_> {
         self.sheet.set_print_area(0, 0, last.row, last.column as u16)?;
         self.painter.extents.push(Area::new(Address::default(), last));
         let width: f64 = self.widths.iter().sum();
-        let is_landscape = width > ACROSS[0] * 1.4;
+        let is_landscape = width > ACROSS[0] * 1.25;
         let pages_across = (width * SMALLEST_SCALE / ACROSS[1]).ceil().max(1.0);
         let scale = (ACROSS[usize::from(is_landscape)] * pages_across / width).min(1.0);
         if is_landscape {
@@ -49,26 +51,26 @@ impl Canvas<'_, '_> {
         if !fits_one_page {
             self.sheet.set_page_breaks(&self.breaks(blocks, page / scale))?;
         }
-        if let Some(Headers { rows, stubs }) = headers {
-            self.keep_in_view(rows, stubs, pages_across > 1.0)?;
+        if let Some(Headers { rows, stubs, end }) = headers {
+            self.keep_in_view(rows.end, stubs)?;
+            // Or they would stand over a chart or footnotes on the next page.
+            if !rows.is_empty() && self.height_of(&(0..end)) > 0.9 * page / scale {
+                self.sheet.set_repeat_rows(rows.start, rows.end - 1)?;
+            }
+            if pages_across > 1.0 && stubs > 0 {
+                self.sheet.set_repeat_columns(0, stubs as u16 - 1)?;
+            }
         }
         self.head_and_foot()
     }
 
-    fn keep_in_view(&mut self, rows: Range<u32>, stubs: u32, repeats_stubs: bool) -> Painted {
+    fn keep_in_view(&mut self, rows: u32, stubs: u32) -> Painted {
         // Panes that fill a small window would leave nothing to scroll.
         const TALLEST: f64 = 220.0;
         const WIDEST: f64 = 70.0;
-        let frozen_rows = if self.height_of(&(0..rows.end)) <= TALLEST { rows.end } else { 0 };
+        let frozen_rows = if self.height_of(&(0..rows)) <= TALLEST { rows } else { 0 };
         let frozen_stubs = if self.widths.iter().take(stubs as usize).sum::<f64>() <= WIDEST { stubs } else { 0 };
-        self.sheet.set_freeze_panes(frozen_rows, frozen_stubs as u16)?;
-        if !rows.is_empty() {
-            self.sheet.set_repeat_rows(rows.start, rows.end - 1)?;
-        }
-        if repeats_stubs && stubs > 0 {
-            self.sheet.set_repeat_columns(0, stubs as u16 - 1)?;
-        }
-        Ok(())
+        self.sheet.set_freeze_panes(frozen_rows, frozen_stubs as u16).map(drop)
     }
 
     fn height_of(&self, rows: &Range<u32>) -> f64 {

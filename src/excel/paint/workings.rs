@@ -36,7 +36,7 @@ impl Canvas<'_, '_> {
         let rows = if let [only] = &sheet.tables[..] { only.top..only.first_row() } else { 0..0 };
         let blocks = sheet.tables.iter().map(|table| table.top..table.first_row() + table.rows + 1);
         let blocks: Vec<_> = std::iter::once(0..sheet.tables[0].top).chain(blocks).collect();
-        self.set_up_pages(Some(Headers { rows, stubs }), &blocks)?;
+        self.set_up_pages(Some(Headers { rows, stubs, end: blocks[blocks.len() - 1].end }), &blocks)?;
         Ok(self.sheet)
     }
 
@@ -59,7 +59,7 @@ impl Canvas<'_, '_> {
         let header = Look::of(Role::Header).ruled(Rule::Below);
         for (row, &id) in (table.first_row()..).zip(&table.homes) {
             let title = home_title(&book.instance.program, book.home(id).subject);
-            self.widen(0, (super::measure::width_of(&title) + 2.0).min(36.0));
+            self.widen(0, (super::measure::width_of(&title) + 2.0).min(28.0));
             self.text(Address::new(row, 0), &title, &Look::default().wrapped())?;
             self.cells(id, false)?;
         }
