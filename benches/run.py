@@ -42,21 +42,17 @@ class Bench:
 
     def term_life(self) -> None:
         for policies in (100_000, 1_000_000):
-            inputs = self.inputs("term_life", "make", policies)
-            ours = {threads: self.tontine(TERM_LIFE, inputs, "total_pv_net_cash_flow", threads) for threads in (1, 2)}
-            peers = [("lifelib", 1, 500.0)] * (policies == 100_000) + [
-                ("numpy", 1, 10),
-                ("numba", 1, 0.5),
-                ("numba", 2, 0.5),
-            ]
-            for peer, threads, target in peers:
-                theirs = best(script("term_life", peer, inputs), threads)
-                compare(f"Term life, {policies:,} policies", threads, ours[threads], peer, theirs, target)
-        compare("Term life, 1,000,000 policies", 2, ours[2], "one thread", ours[1], 1.7)
+            inputs, work = self.inputs("term_life", "make", policies), f"Term life, {policies:,} policies"
+            peers = [("lifelib", 1, 500.0)] if policies == 100_000 else []
+            ours = {}
+            # A machine's speed drifts, so each peer has a run of tontine just before it.
+            for peer, threads, target in [*peers, ("numpy", 1, 10), ("numba", 1, 0.5), ("numba", 2, 0.5)]:
+                ours[threads] = self.tontine(TERM_LIFE, inputs, "total_pv_net_cash_flow", threads)
+                compare(work, threads, ours[threads], peer, best(script("term_life", peer, inputs), threads), target)
+        compare(work, 2, ours[2], "one thread", ours[1], 1.7)
         reading = Result({}, ours[1].times | {"compute": ours[1].times["read"]}, ours[1].megabytes)
-        compare(
-            "Reading 1,000,000 policies", 1, reading, "pyarrow", best(script("read_csv", "pyarrow", inputs), 1), 0.5
-        )
+        theirs = best(script("read_csv", "pyarrow", inputs), 1)
+        compare("Reading 1,000,000 policies", 1, reading, "pyarrow", theirs, 0.5)
 
     def mack(self) -> None:
         inputs = self.inputs("mack", "make-positive")
