@@ -78,7 +78,13 @@ impl<'a, 'b> Canvas<'a, 'b> {
         const WIDEST_SHRUNK: f64 = 15.0;
         let longest_word = text.split_whitespace().map(width_of).fold(0.0, f64::max);
         let needed = longest_word.max(width_of(text) / LINES) * look.scale() + 3.0;
-        let needed = if look.shrinks { needed.min(WIDEST_SHRUNK) } else { needed };
+        // One that only just fits on a line would touch its neighbour.
+        let whole = width_of(text) * look.scale() + 1.5;
+        let needed = match look.shrinks {
+            true => needed.min(WIDEST_SHRUNK),
+            false if whole <= needed.max(self.width_of(area)) + 4.5 => needed.max(whole),
+            false => needed,
+        };
         (area.first.column..=area.last.column)
             .for_each(|column| self.widen(column, needed / f64::from(area.columns())));
     }

@@ -259,8 +259,10 @@ fn blocks(page: &Page) -> Vec<Range<u32>> {
     let mut top = 0;
     let belongs = |a: &Row, b: &Row| {
         a.kind != RowKind::Gap
-            || matches!(b.kind, RowKind::Gap | RowKind::Footnote)
-            || (a.block == b.block && b.kind.is_in_table())
+            || matches!(
+                b.kind,
+                RowKind::Gap | RowKind::Footnote | RowKind::Heading | RowKind::Subtotal | RowKind::Total
+            )
     };
     let extent = |rows: &[Row]| {
         top += rows.len() as u32;

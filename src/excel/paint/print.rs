@@ -77,13 +77,13 @@ impl Canvas<'_, '_> {
         rows.clone().map(|row| self.heights.get(&row).unwrap_or(&ROW_HEIGHT)).sum()
     }
 
-    /// A new page for each block that would straddle two, and need not.
+    /// A new page for each block that would straddle two, unless it is far too tall for one.
     fn breaks(&self, blocks: &[Range<u32>], page: f64) -> Vec<u32> {
         const MOST_BREAKS: usize = 1_000;
         let (mut breaks, mut used) = (Vec::new(), 0.0);
         for block in blocks {
             let height = self.height_of(block);
-            if used > page / 5.0 && used + height > page && (height <= page || used > page * 0.7) {
+            if used > page / 5.0 && used + height > page && (height <= 1.5 * page || used > page * 0.7) {
                 breaks.push(block.start);
                 used = 0.0;
             }
