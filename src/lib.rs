@@ -45,7 +45,11 @@ mod import;
 
 mod manual;
 
+mod split;
+
 mod api;
+#[doc(hidden)]
+pub use api::binding;
 pub use api::{Cell, Column, Error, Model, Results, Value};
 
 #[doc(hidden)]

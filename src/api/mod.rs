@@ -1,5 +1,6 @@
 //! The library's public face.
 
+pub mod binding;
 mod cells;
 
 use std::fmt;
@@ -10,7 +11,7 @@ pub use cells::{Cell, Column, Value};
 use crate::diagnostic::Diagnostic;
 use crate::files::Location;
 use crate::inputs::Replacements;
-use crate::ir::DimId;
+use crate::ir::{DimId, NodeId};
 use crate::model::{self, Declarations};
 use crate::run::{Format, Job, Log, Run, Stage, Stopped, locate, on_large_stack};
 
@@ -23,6 +24,7 @@ pub struct Model {
     scenario: Option<String>,
     only: Vec<String>,
     threads: Option<usize>,
+    cancel: Option<binding::Cancel>,
 }
 
 /// What a run computed. A failed check or an error in a cell leaves the rest to be read: see [`Results::passed`].
@@ -53,7 +55,7 @@ impl Model {
             log.timed(Stage::Read, load).filter(|_| !log.has_errors()).ok_or(Stopped::LOGGED)
         })?;
         let replacements = Replacements::default();
-        Ok(Self { declarations, log, replacements, scenario: None, only: Vec::new(), threads: None })
+        Ok(Self { declarations, log, replacements, scenario: None, only: Vec::new(), threads: None, cancel: None })
     }
 
     /// Replaces a scalar input, as `--set` does.
@@ -114,15 +116,20 @@ impl Model {
     /// Reads the data, and computes the results and the checks.
     pub fn run(&self) -> Result<Results, Error> {
         let (run, log) = logged(self.log.clone(), |log| {
-            let mut job = Job::read(self.declarations.clone(), &self.replacements, log);
-            job.scenario.clone_from(&self.scenario);
-            job.options.threads = self.threads;
-            let mut run = job.bind(log)?;
+            let mut run = self.job(log).bind(log)?;
             run.keep_only(&self.only, log)?;
             run.compute(&[], log)?;
             Ok(run)
         })?;
         Ok(Results { run, log })
+    }
+
+    fn job(&self, log: &mut Log) -> Job {
+        let mut job = Job::read(self.declarations.clone(), &self.replacements, log);
+        job.scenario.clone_from(&self.scenario);
+        job.options.threads = self.threads;
+        job.options.cancel.clone_from(&self.cancel);
+        job
     }
 }
 
@@ -144,8 +151,7 @@ impl Results {
 
     /// Any formula or input. A step on the way to the results is computed when it is first asked for.
     pub fn value(&mut self, name: &str) -> Result<Value, Error> {
-        let node = self.run.instance.program[self.run.value(name)?].node;
-        logged(Log::default(), |log| self.run.evaluate(&[node], log))?;
+        let node = self.computed(name)?;
         let (instance, program) = (&self.run.instance, &self.run.instance.program);
         let cells = |cells: &[f64], ty| cells.iter().map(|&cell| Cell::of(cell, ty, instance.texts())).collect();
         let dimension =
@@ -154,6 +160,12 @@ impl Results {
             dimensions: program[node].shape.iter().map(dimension).collect(),
             cells: cells(&instance.arrays[&node], program[node].ty),
         })
+    }
+
+    fn computed(&mut self, name: &str) -> Result<NodeId, Error> {
+        let node = self.run.instance.program[self.run.value(name)?].node;
+        logged(Log::default(), |log| self.run.evaluate(&[node], log))?;
+        Ok(node)
     }
 
     /// A value that is a single number.

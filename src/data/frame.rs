@@ -27,7 +27,7 @@ pub enum FrameColumn {
 }
 
 impl FrameColumn {
-    fn rows(&self) -> usize {
+    pub(super) fn rows(&self) -> usize {
         match self {
             Self::Numbers(cells) | Self::Dates(cells) => cells.len(),
             Self::Booleans(cells) => cells.len(),
@@ -36,7 +36,7 @@ impl FrameColumn {
         }
     }
 
-    fn field(&self, row: usize) -> Field<'_> {
+    pub(super) fn field(&self, row: usize) -> Field<'_> {
         let number = |ty, number: f64| if number.is_nan() { EMPTY } else { Field::Cell(ty, cell::checked(number)) };
         match self {
             Self::Numbers(cells) => number(Type::Number, cells[row]),

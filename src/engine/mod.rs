@@ -6,7 +6,7 @@ mod cell;
 mod instance;
 pub mod report;
 
-pub use bind::{bind, column_of, with_labels};
+pub use bind::{Given, bind, bind_given, column_of, with_labels};
 pub use block::{Optimisation, Options, Progress, Stop, evaluate};
 pub use cell::{CellEvaluator, Circle};
 pub use instance::*;

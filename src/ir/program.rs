@@ -60,7 +60,7 @@ pub enum LabelSource {
     Copy(DimId),
 }
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub enum LabelPart {
     Cells(NodeId),
     /// This key of this entry of `Program::tables`.

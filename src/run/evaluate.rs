@@ -20,6 +20,10 @@ pub struct Run {
 }
 
 impl Run {
+    pub fn new(job: Job, instance: Instance) -> Self {
+        Self { job, instance, only: None, slice: Vec::new(), most_cells: None }
+    }
+
     pub fn value(&self, name: &str) -> Result<ValueId, Diagnostic> {
         let program = &self.instance.program;
         let column = || {

@@ -59,13 +59,7 @@ impl Job {
         let program = Arc::new(program.filter(|_| !log.has_errors()).ok_or(Stopped::LOGGED)?);
         let instance =
             log.timed(Stage::Read, |messages| engine::bind(program, self.dataset.clone(), &self.options, messages));
-        Ok(Run {
-            instance: instance.ok_or(Stopped::LOGGED)?,
-            job: self,
-            only: None,
-            slice: Vec::new(),
-            most_cells: None,
-        })
+        Ok(Run::new(self, instance.ok_or(Stopped::LOGGED)?))
     }
 
     /// Every file that was read: the model, its includes and components, and then the data.

@@ -24,3 +24,4 @@ mod workbook_file;
 mod workbook_formulas;
 mod workbook_way_back;
 mod workbook_xml;
+mod split;

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::Given;
 use super::labels::{converted, distinct, first_outside};
 use super::range::range;
 use crate::diagnostic::Diagnostic;
@@ -13,6 +14,7 @@ pub fn labels_of(
     instance: &mut Instance,
     dim: DimId,
     has_no_data: bool,
+    given: &Given,
     options: &Options,
     found: &mut Vec<Diagnostic>,
 ) -> Option<Arc<Labels>> {
@@ -25,11 +27,11 @@ pub fn labels_of(
             let rows = instance.dataset.tables.get(&program.tables[*table].name)?.rows;
             Labels::new(Type::Number, (1..=rows).map(|row| row as f64).collect(), true)
         }
-        LabelSource::Tables => from_tables(instance, dim, found)?,
+        LabelSource::Tables => from_tables(instance, dim, given, found)?,
         LabelSource::Union(parts) => {
             let part = |part: &LabelPart| match *part {
-                LabelPart::TableKey { table, key } => of_key(instance, table, key, dimension.ty),
-                LabelPart::Cells(node) => of_cells(instance, dimension, node, options, found),
+                LabelPart::TableKey { table, key } => of_key(instance, table, key, dimension.ty, given),
+                LabelPart::Cells(node) => of_cells(instance, dimension, node, given, options, found),
             };
             let parts: Vec<_> = parts.iter().map(part).collect();
             union(instance, dimension.ty, parts.into_iter().collect::<Option<_>>()?)
@@ -56,23 +58,27 @@ fn from_list(instance: &Instance, dimension: &Dimension, cells: &[f64], found: &
     Some(labels)
 }
 
-fn of_key(instance: &Instance, table: usize, key: usize, ty: Type) -> Option<Labels> {
+fn of_key(instance: &Instance, table: usize, key: usize, ty: Type, given: &Given) -> Option<Labels> {
     let keys = &instance.dataset.tables.get(&instance.program.tables[table].name)?.keys;
     let (column, texts) = (keys.get(key)?, instance.texts());
-    let cells = distinct(ty, &converted(&column.cells, column.ty, ty, texts), texts);
-    Some(Labels::shared(ty, cells, ty != Type::Text || keys.len() == 1))
+    let gathered = given.labels.get(&LabelPart::TableKey { table, key });
+    let cells = distinct(ty, &converted(gathered.unwrap_or(&column.cells), column.ty, ty, texts), texts);
+    Some(Labels::shared(ty, cells, ty != Type::Text || (keys.len() == 1 && gathered.is_none())))
 }
 
 fn of_cells(
     instance: &mut Instance,
     dimension: &Dimension,
     node: NodeId,
+    given: &Given,
     options: &Options,
     found: &mut Vec<Diagnostic>,
 ) -> Option<Labels> {
-    let cells = computed(instance, dimension, node, options, found)?;
+    let gathered = given.labels.get(&LabelPart::Cells(node));
+    let cells = gathered.cloned().or_else(|| computed(instance, dimension, node, options, found))?;
     let (ty, texts, node) = (dimension.ty, instance.texts(), &instance.program[node]);
-    let is_ordered = ty != Type::Text || matches!(node.op, Op::Label(dim) if instance.labels(dim).is_ordered);
+    let is_ordered =
+        ty != Type::Text || matches!(node.op, Op::Label(dim) if gathered.is_none() && instance.labels(dim).is_ordered);
     Some(Labels::shared(ty, distinct(ty, &converted(&cells, node.ty, ty, texts), texts), is_ordered))
 }
 
@@ -91,14 +97,14 @@ fn union(instance: &Instance, ty: Type, mut sets: Vec<Labels>) -> Labels {
     Labels::shared(ty, distinct(ty, &all, texts), ty != Type::Text)
 }
 
-fn from_tables(instance: &Instance, dim: DimId, found: &mut Vec<Diagnostic>) -> Option<Labels> {
+fn from_tables(instance: &Instance, dim: DimId, given: &Given, found: &mut Vec<Diagnostic>) -> Option<Labels> {
     let (program, texts) = (&instance.program, instance.texts());
     let (name, ty) = (&program[dim].name, program[dim].ty);
     let key_of = |table: usize| Some((table, program.tables[table].dims.iter().position(|&other| other == dim)?));
     let (saved, own): (Vec<_>, Vec<_>) =
         (0..program.tables.len()).filter_map(key_of).partition(|&(table, _)| program.tables[table].is_saved_run);
     let sets = |keys: &[(usize, usize)]| -> Option<Vec<Labels>> {
-        keys.iter().map(|&(table, key)| of_key(instance, table, key, ty)).collect()
+        keys.iter().map(|&(table, key)| of_key(instance, table, key, ty, given)).collect()
     };
     if own.is_empty() && !saved.is_empty() {
         return Some(union(instance, ty, sets(&saved)?));

@@ -17,12 +17,35 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Instance, Options, Rows};
 use crate::diagnostic::words::listed;
 use crate::diagnostic::{Diagnostic, drop_repeats, has_errors};
-use crate::ir::{Dataset, DimId, LabelSource, NodeId, Op, Program, cycles_in_order};
+use crate::ir::{Dataset, DimId, LabelPart, LabelSource, NodeId, Op, Program, cycles_in_order};
+
+/// What a run on a part of the data is told about the whole.
+#[derive(Debug, Default)]
+pub struct Given {
+    /// These dimensions get no labels, and whatever has them stays unbound.
+    pub waiting: Vec<DimId>,
+    /// The gaps that depend on a condition are not checked.
+    pub is_partial: bool,
+    /// The cells of nodes that are not to be computed.
+    pub arrays: FxHashMap<NodeId, Arc<Vec<f64>>>,
+    /// The cells to take labels from, in place of the part's own.
+    pub labels: FxHashMap<LabelPart, Arc<Vec<f64>>>,
+}
 
 /// `None` if the data do not fit the model.
 pub fn bind(
     program: Arc<Program>,
     dataset: Dataset,
+    options: &Options,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Instance> {
+    bind_given(program, dataset, &Given::default(), options, diagnostics)
+}
+
+pub fn bind_given(
+    program: Arc<Program>,
+    dataset: Dataset,
+    given: &Given,
     options: &Options,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Instance> {
@@ -32,10 +55,10 @@ pub fn bind(
         program: program.clone(),
         dataset,
         cases: FxHashMap::default(),
-        arrays: FxHashMap::default(),
+        arrays: given.arrays.clone(),
         fallbacks: Vec::new(),
     };
-    let mut binder = Binder { instance, options, parts: FxHashMap::default(), found: Vec::new() };
+    let mut binder = Binder { instance, given, options, parts: FxHashMap::default(), found: Vec::new() };
     binder.dimensions();
     let scalars = program.inputs.iter().filter(|input| input.table.is_none()).map(|input| input.node);
     let cases = program.node_ids().filter(|&node| matches!(program[node].op, Op::Cases { .. }));
@@ -44,18 +67,20 @@ pub fn bind(
     let unbound = parts.filter(|&part| !binder.part(part)).count();
 
     let Binder { mut instance, mut found, .. } = binder;
-    if unbound == 0 && instance.labels.iter().all(Option::is_some) {
+    let is_complete = unbound == 0 && instance.labels.iter().all(Option::is_some);
+    if is_complete && !given.is_partial {
         inputs::check_conditional_gaps(&mut instance, options, &mut found);
     }
     usage::check(&instance, &mut found);
     drop_repeats(&mut found);
-    let is_bound = unbound == 0 && instance.labels.iter().all(Option::is_some) && !has_errors(&found);
+    let is_bound = (is_complete || !given.waiting.is_empty()) && !has_errors(&found);
     diagnostics.append(&mut found);
     is_bound.then_some(instance)
 }
 
 struct Binder<'a> {
     instance: Instance,
+    given: &'a Given,
     options: &'a Options,
     /// What has been tried, and whether it was bound.
     parts: FxHashMap<Part, bool>,
@@ -90,6 +115,9 @@ impl Binder<'_> {
         for mut group in order.into_iter().chain(later) {
             group.sort_unstable();
             let (dim, needs) = (DimId(group[0] as u32), &needs[group[0]]);
+            if self.given.waiting.contains(&dim) {
+                continue;
+            }
             if group.len() > 1 || needs.dims.contains(&dim) {
                 self.found.push(depends_on_itself(&program, &group));
                 continue;
@@ -102,8 +130,14 @@ impl Binder<'_> {
             let Some(lengths) = lengths else { continue };
             if needs.parts.iter().filter(|&&part| !self.part(part)).count() == 0 {
                 let has_no_data = lengths.contains(&0);
-                self.instance.labels[dim.index()] =
-                    dimensions::labels_of(&mut self.instance, dim, has_no_data, self.options, &mut self.found);
+                self.instance.labels[dim.index()] = dimensions::labels_of(
+                    &mut self.instance,
+                    dim,
+                    has_no_data,
+                    self.given,
+                    self.options,
+                    &mut self.found,
+                );
             }
         }
     }
