@@ -25,7 +25,7 @@ pub fn specimen_rows<'a>(columns: impl IntoIterator<Item = &'a FrameColumn>) -> 
             }
             let mut raw = Raw { cells, ..Raw::default() };
             raw.push(column.field(row), &mut Known::default());
-            let kind = (format!("{:?}", Survey::of(&raw)), is_whole(raw.cells[0]));
+            let kind = (Survey::of(&raw), is_whole(raw.cells[0]));
             if !kinds.contains(&kind) {
                 kinds.push(kind);
                 rows.insert(row);
