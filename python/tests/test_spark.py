@@ -40,8 +40,8 @@ def assert_agree(frames: dict[str, DataFrame], whole: tontine.Results) -> None:
         if order := [(dimension, "ascending") for dimension in expected.column_names[:-1]]:
             found, expected = found.sort_by(order), expected.sort_by(order)
         for header, cells in expected.to_pydict().items():
-            is_number = pa.types.is_floating(expected[header].type)
-            assert found[header].to_pylist() == (pytest.approx(cells, rel=1e-12) if is_number else cells), name
+            near = [pytest.approx(cell, rel=1e-12) if isinstance(cell, float) else cell for cell in cells]
+            assert found[header].to_pylist() == near, name
 
 
 def test_a_portfolio_with_empty_partitions_and_a_task_that_fails_once(
