@@ -144,9 +144,11 @@ impl<'a> Definer<'a> {
     /// Takes out of `groups` the cells whose formulas differ only in their numbers, and makes those numbers inputs.
     fn families(&mut self, groups: &mut Vec<(FormulaId, Vec<usize>)>, rungs: &Rungs) -> Vec<Piece> {
         let (book, variable) = (self.context.book, self.variable);
+        // In a long column some numbers repeat by chance.
+        let is_few = |cells: &[usize]| cells.len() < (self.cells.len() / 20).max(3);
         let few = groups
             .iter()
-            .filter(|(_, cells)| cells.len() < 3)
+            .filter(|(_, cells)| is_few(cells))
             .flat_map(|(id, cells)| cells.iter().map(|&index| (*id, index)));
         let families = figures::families(
             book,
