@@ -82,7 +82,10 @@ pub fn in_sentence(title: &str) -> String {
 }
 
 fn words(name: &str) -> String {
-    name.replace('_', " ").replace('.', ": ").trim().to_owned()
+    const INITIALS: [&str; 12] = ["alae", "bf", "cdf", "glm", "ibnr", "ilf", "irr", "ldf", "npv", "pv", "rbc", "ulae"];
+    let spell = |word: &str| if INITIALS.contains(&word) { word.to_uppercase() } else { word.to_owned() };
+    let parts = name.split('.').map(|part| part.split('_').map(spell).collect::<Vec<_>>().join(" "));
+    parts.collect::<Vec<_>>().join(": ").trim().to_owned()
 }
 
 pub fn capitalised(text: &str) -> String {
