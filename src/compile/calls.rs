@@ -117,7 +117,6 @@ impl<'m> Compiler<'m> {
         let node = match (matched.arguments[at], matched.parameter(at).presence) {
             (Some(argument), _) => self.build(argument, context),
             (None, Presence::Default(cell)) => self.add(Op::Constant(cell), span),
-            (None, Presence::DefaultText(text)) => self.constant(self.dataset.texts.intern(text), Type::Text, span),
             (None, _) => self.blank(span),
         };
         self.accept_argument(node, matched, at)

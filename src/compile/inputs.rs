@@ -123,8 +123,7 @@ impl<'m> Compiler<'m> {
             table.map_or_else(Shape::default, |table| self.program.tables[table].dims.iter().copied().collect());
         let node = self.add_as(Op::Input(input), shape, ty, &name.span);
         self.program[node].may_be_blank = gaps != Gaps::Refused;
-        let (name, span) = (name.value.clone(), Some(name.span.clone()));
-        self.program.inputs.push(Input { name, node, table, gaps, min: None, max: None, span });
+        self.program.inputs.push(Input { name: name.value.clone(), node, table, gaps, min: None, max: None });
         input
     }
 

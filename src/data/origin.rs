@@ -8,6 +8,9 @@ use crate::diagnostic::Place;
 use crate::diagnostic::words::listed;
 use crate::ir::TableOrigin;
 
+/// A wide table's column, with the label that heads it.
+type SpreadColumn = (usize, String);
+
 #[derive(Debug, Default)]
 pub struct Origin {
     /// The request's fields.
@@ -51,7 +54,7 @@ impl Origin {
         }
     }
 
-    fn find(&self, row: usize) -> Option<(&Part, Mark, Option<&(usize, String)>)> {
+    fn find(&self, row: usize) -> Option<(&Part, Mark, Option<&SpreadColumn>)> {
         let part = self.parts[..self.parts.partition_point(|part| part.first_row <= row)].last()?;
         let row = row - part.first_row;
         Some((part, *part.marks.get(row)?, part.spread.get(row).map(|&across| &part.layout.spread[across as usize])))

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use crate::functions::random::seed;
-use crate::ir::{Dataset, DimId, LabelSource, Labels, NodeId, Point, Program, Texts, Type, cell};
+use crate::ir::{Dataset, DimId, Labels, NodeId, Point, Program, Texts, Type, cell};
 
 #[derive(Debug, Clone)]
 pub struct Instance {

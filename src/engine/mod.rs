@@ -7,6 +7,8 @@ mod instance;
 pub mod report;
 
 pub use bind::{Given, bind, bind_given, column_of, with_labels};
-pub use block::{Optimisation, Options, Progress, Stop, evaluate};
+#[cfg(test)]
+pub use block::Optimisation;
+pub use block::{Options, Progress, Stop, evaluate};
 pub use cell::{CellEvaluator, Circle};
 pub use instance::*;

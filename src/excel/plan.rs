@@ -7,7 +7,6 @@ use super::budget;
 use super::home::{Layout, Site};
 use super::survey::{beyond_excel, is_alias, may_be_emptied};
 use crate::engine::Instance;
-use crate::functions::Excel;
 use crate::ir::{DimId, LabelSource, NodeId, Op, Owner, Program, Role, ValueKind};
 use crate::xlsx::Address;
 

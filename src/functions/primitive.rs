@@ -49,7 +49,6 @@ pub enum Accepts {
 pub enum Presence {
     Required,
     Default(f64),
-    DefaultText(&'static str),
     /// The last parameter, given once or more.
     Repeats,
     /// Not written: the compiler passes the labels of the one dimension in `over`.

@@ -55,7 +55,7 @@ fn values(bytes: &[u8]) -> Result<Workbook, String> {
             Cell { at: Rect::from(Area::from(address)).first(), value, formula: None, style }
         };
         book.grids.push(Grid::new(file.sheet(&name, Area::SHEET)?.cells().map(cell).collect()));
-        book.outline.sheets.push(Sheet { name, part: None, is_hidden: false });
+        book.outline.sheets.push(Sheet { name, part: None });
     }
     Ok(book)
 }

@@ -72,7 +72,8 @@ impl Reader<'_> {
                     self.attachments(Arc::make_mut(inner), &format!("{prefix}{name}."))
                 }
                 ComponentSource::Results(file) => {
-                    if self.saved_run(file, &format!("{prefix}{name}."), &model.dimensions).is_none() {
+                    let saved = self.saved_run(file, &format!("{prefix}{name}."), &model.dimensions);
+                    if saved.is_none() {
                         component.source = ComponentSource::Missing;
                     }
                 }

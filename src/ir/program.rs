@@ -109,7 +109,6 @@ pub struct Input {
     pub gaps: Gaps,
     pub min: Option<f64>,
     pub max: Option<f64>,
-    pub span: Option<Span>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -92,7 +92,6 @@ pub(super) fn signature(primitive: &Primitive) -> String {
             Presence::Required => name.to_owned(),
             Presence::Default(default) if default.is_nan() => format!("{name} = BLANK()"),
             Presence::Default(default) => format!("{name} = {}", cell::spell_number(default)),
-            Presence::DefaultText(default) => format!("{name} = \"{default}\""),
             Presence::Repeats => format!("{name}, …"),
             Presence::Labels => return None,
         })

@@ -114,6 +114,7 @@ pub struct Table {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[expect(clippy::enum_variant_names, reason = "`Day` alone would not name an order")]
 pub enum DateOrder {
     DayFirst,
     MonthFirst,

@@ -11,6 +11,7 @@ pub fn has_libreoffice() -> bool {
 }
 
 /// As for [`has_libreoffice`].
+#[allow(dead_code, reason = "only the suite opens pages")]
 pub fn chromium() -> Option<PathBuf> {
     or_skip(office::on_path(&["chromium", "chromium-browser", "google-chrome"]), "Chromium")
 }

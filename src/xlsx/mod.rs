@@ -8,4 +8,4 @@ pub mod xml;
 
 pub use address::{Address, Area, COLUMNS, ROWS, column_index, column_name, on_sheet, split_sheet};
 pub use outline::{DefinedName, NamedTable, Outline, Sheet};
-pub use package::{MOST_UNPACKED, Package, Relationship};
+pub use package::{Package, Relationship};

@@ -21,7 +21,6 @@ pub struct Sheet {
     pub name: String,
     /// `None` for a sheet with no cells, such as a chart.
     pub part: Option<String>,
-    pub is_hidden: bool,
 }
 
 #[derive(Debug, Clone)]
@@ -61,8 +60,7 @@ impl Outline {
                     let is_its =
                         |link: &&Relationship| link.kind == "worksheet" && tag.get("id").as_deref() == Some(&link.id);
                     let part = outline.relationships.iter().find(is_its).map(|link| link.target.clone());
-                    let is_hidden = tag.get("state").is_some_and(|state| state != "visible");
-                    outline.sheets.push(Sheet { name: name(), part, is_hidden });
+                    outline.sheets.push(Sheet { name: name(), part });
                 }
                 "definedName" => outline.names.push(DefinedName {
                     name: name(),

@@ -9,8 +9,10 @@ mod sources;
 mod trace;
 
 pub use cautions::cautions;
-pub use checks::{Verdict, failed_checks, verdict};
-pub use overrides::{half_unit, stale_overrides};
+pub use checks::{failed_checks, verdict};
+#[cfg(test)]
+pub use overrides::half_unit;
+pub use overrides::stale_overrides;
 pub use results::{final_values, unused_inputs};
 pub use sources::{Cause, Reader};
 pub use trace::{MOST_STORED, WIDE, is_wide};

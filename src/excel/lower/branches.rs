@@ -4,7 +4,6 @@ use super::expr::{Expr, ExprId, Infix};
 use super::term::Term;
 use super::{Lowered, Lowerer};
 use crate::functions::operators;
-use crate::ir::cell::is_error;
 use crate::ir::{NodeId, Op, Operator, Point};
 
 impl Lowerer<'_> {

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use super::expr::{Expr, ExprId, Exprs, Infix};
 use crate::excel::formulas::HOLE;
 use crate::excel::home::Reference;
-use crate::ir::{Comparison, ErrorKind, cell};
+use crate::ir::{ErrorKind, cell};
 
 /// Excel's limit on the length of a text inside a formula.
 const LONGEST_LITERAL: usize = 255;

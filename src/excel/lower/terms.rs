@@ -5,7 +5,7 @@ use super::term::Term;
 use super::{Lowered, Lowerer};
 use crate::excel::home::HomeId;
 use crate::functions::folds;
-use crate::ir::cell::{is_blank, is_error};
+use crate::ir::cell::is_error;
 use crate::ir::{BLANK, DimId, Fold, NodeId, Operator, Point, Reduce};
 
 impl Lowerer<'_> {

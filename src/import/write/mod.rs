@@ -23,15 +23,18 @@ pub const MODEL_FILE: &str = "model.yaml";
 /// Longer lists of labels stand in a table.
 const LONGEST_LIST: i64 = 100;
 
+/// A variable, and the cell if it is an override.
+type Written = (VariableId, Option<usize>);
+
 pub struct Model {
     /// The model first, then its data.
     pub files: Vec<(String, String)>,
-    /// From each offset in the model on: the variable, and the cell if it is an override.
-    sources: Vec<(usize, Option<(VariableId, Option<usize>)>)>,
+    /// What stands in the model from each offset on.
+    sources: Vec<(usize, Option<Written>)>,
 }
 
 impl Model {
-    pub fn source_of(&self, offset: usize) -> Option<(VariableId, Option<usize>)> {
+    pub fn source_of(&self, offset: usize) -> Option<Written> {
         self.sources[..self.sources.partition_point(|&(start, _)| start <= offset)].last()?.1
     }
 }

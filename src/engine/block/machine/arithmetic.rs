@@ -99,7 +99,8 @@ impl Machine<'_> {
 
     #[inline(never)]
     fn of_lanes(&mut self, to: Register, map: Map, a: Register, b: Register) {
-        let (kernel, target): (fn(simd::Target, &mut Cells, View, View) -> bool, _) = match (map, self.target()) {
+        type Kernel = fn(simd::Target, &mut Cells, View, View) -> bool;
+        let (kernel, target): (Kernel, _) = match (map, self.target()) {
             (ADD, Some(target)) => (simd::add, target),
             (SUBTRACT, Some(target)) => (simd::subtract, target),
             (MULTIPLY, Some(target)) => (simd::multiply, target),

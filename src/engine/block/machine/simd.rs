@@ -26,6 +26,7 @@ macro_rules! kernel {
         #[inline(never)]
         pub fn $name(target: Target, out: &mut Cells, $($view: View,)* $($($number: f64),*)?) -> bool {
             #[inline(always)]
+            #[allow(clippy::too_many_arguments, reason = "a kernel takes each operand apart, to keep it in a register")]
             fn run<S: Simd>(simd: S, chunks: usize, out: &mut Cells, $($view: View,)* $($($number: f64),*)?) -> bool {
                 let $all = Splat(simd);
                 $(let $view = ($view.lanes, $all.of($view.cell));)*
@@ -64,6 +65,7 @@ impl<S: Simd> Splat<S> {
 
     /// 0, or NaN if either is NaN.
     #[inline(always)]
+    #[expect(clippy::eq_op, reason = "NaN less itself is NaN")]
     fn taint(&self, a: f64x8<S>, b: f64x8<S>) -> f64x8<S> {
         (a - a) + (b - b)
     }

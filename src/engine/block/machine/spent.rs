@@ -48,8 +48,11 @@ impl Proof<'_> {
             Instruction::Ramp { to, ref ramp } => (to, self.ramp(ramp)),
             Instruction::Load { to, ref access, default, .. } => (to, self.load(access, default)),
             Instruction::Guard(ref guard) => {
-                let is_skipped = !guard.truth && self.of(guard.condition).is_some_and(|facts| facts.low > 0.0);
-                if !is_skipped && !(guard.truth && self.is_zero(guard.condition)) {
+                let is_skipped = match guard.truth {
+                    true => self.is_zero(guard.condition),
+                    false => self.of(guard.condition).is_some_and(|facts| facts.low > 0.0),
+                };
+                if !is_skipped {
                     return self.holds(&guard.body);
                 }
                 (guard.result, None)
