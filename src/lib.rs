@@ -1,6 +1,5 @@
 //! Actuarial models as YAML with named dimensions, run fast and handed over as live Excel workbooks.
 #![forbid(unsafe_code)]
-#![allow(dead_code, unused_imports)]
 
 // Imports point one way: a module uses only those listed above it.
 mod diagnostic;

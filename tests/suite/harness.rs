@@ -1,5 +1,4 @@
 //! Runs the real binary in a scratch folder.
-#![allow(dead_code, unused_imports)]
 
 #[path = "../../src/testing/needs.rs"]
 mod needs;
