@@ -180,6 +180,7 @@ impl Results {
     /// Writes a live workbook (`.xlsx`), or a `.csv`, `.json`, `.parquet` or `.html` file.
     pub fn write(&mut self, path: impl AsRef<Path>) -> Result<(), Error> {
         let path = path.as_ref();
+        self.run.explain = Some(crate::serve::explain_report);
         ((), self.log) = logged(self.log.clone(), |log| self.run.save(path, Format::of(path)?, log))?;
         Ok(())
     }

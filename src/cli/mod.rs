@@ -16,6 +16,7 @@ mod options;
 mod run;
 mod schema;
 mod sensitivity;
+mod serve;
 mod test;
 mod verify;
 mod watch;
@@ -44,6 +45,7 @@ struct Cli {
 enum Command {
     Run(run::Arguments),
     Check(check::Arguments),
+    Serve(serve::Arguments),
     Test(test::Arguments),
     Verify(verify::Arguments),
     Fill(fill::Arguments),
@@ -65,6 +67,7 @@ impl Command {
         match self {
             Self::Run(arguments) => arguments.execute(log),
             Self::Check(arguments) => arguments.execute(log),
+            Self::Serve(arguments) => arguments.execute(),
             Self::Test(arguments) => arguments.execute(log),
             Self::Verify(arguments) => arguments.execute(log),
             Self::Fill(arguments) => arguments.execute(log),

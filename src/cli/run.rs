@@ -34,6 +34,9 @@ pub struct Arguments {
     /// Write the workbook for just these labels, such as policy=7,12
     #[arg(long, value_name = "DIMENSION=LABELS", value_parser = pair)]
     slice: Vec<(String, String)>,
+    /// Leave out of an .html file the formulas and data that explain its figures
+    #[arg(long)]
+    no_explain: bool,
     /// Work out about this many cells at most in the workbook, and freeze what would take more [default: 2000000]
     #[arg(long, value_name = "N")]
     cells: Option<usize>,
@@ -65,6 +68,9 @@ impl Arguments {
         let mut run = job.bind(log)?;
         run.keep_only(&self.only, log)?;
         run.slice = self.slice;
+        if !self.no_explain {
+            run.explain = Some(crate::serve::explain_report);
+        }
         run.most_cells = self.cells;
         let shown: Vec<_> = saved.into_iter().chain(printed).flat_map(|format| run.needed_for(format)).collect();
         run.compute(&shown, log)?;

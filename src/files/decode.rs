@@ -5,7 +5,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 /// Goes by a byte order mark; without one, the text is UTF-16 if it looks so, else UTF-8 if it can be, else Windows-1252.
 /// `None` if the bytes are not text.
 pub fn decode(mut bytes: Vec<u8>) -> Option<String> {
-    let (encoding, mark) = Encoding::for_bom(&bytes).unwrap_or_else(|| (unmarked(&bytes), 0));
+    let (encoding, mark) = encoding_of(&bytes);
     bytes.drain(..mark);
     let mut text = if encoding == UTF_8 {
         String::from_utf8(bytes).unwrap_or_else(|mixed| repaired(mixed.as_bytes()))
@@ -24,6 +24,11 @@ pub fn decode(mut bytes: Vec<u8>) -> Option<String> {
         has_lone_return |= bytes.get(at + 1) != Some(&b'\n');
     }
     Some(if has_lone_return { text.replace("\r\n", "\n").replace('\r', "\n") } else { text })
+}
+
+/// UTF-8 or UTF-16, and the length of the byte order mark.
+pub fn encoding_of(bytes: &[u8]) -> (&'static Encoding, usize) {
+    Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked(bytes), 0))
 }
 
 fn unmarked(bytes: &[u8]) -> &'static Encoding {

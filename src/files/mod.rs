@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 
 use include_dir::{Dir, include_dir};
 
-pub use decode::decode;
+pub use decode::{decode, encoding_of};
 
 use crate::diagnostic::Diagnostic;
 

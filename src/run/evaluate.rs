@@ -5,6 +5,7 @@ use indexmap::IndexSet;
 use super::{Job, Log, Stage, Stopped};
 use crate::diagnostic::Diagnostic;
 use crate::engine::{self, Instance, report};
+use crate::exhibit::Page;
 use crate::ir::{NodeId, Owner, ValueId, ValueKind};
 
 #[derive(Debug, Clone)]
@@ -15,13 +16,17 @@ pub struct Run {
     pub only: Option<Vec<ValueId>>,
     /// The dimensions and labels that a workbook keeps.
     pub slice: Vec<(String, String)>,
+    /// Gives what an HTML page needs to explain its figures.
+    pub explain: Option<Explain>,
     /// About the most cells that a workbook works out.
     pub most_cells: Option<usize>,
 }
 
+type Explain = fn(&Run, &[Page]) -> Option<serde_json::Value>;
+
 impl Run {
     pub fn new(job: Job, instance: Instance) -> Self {
-        Self { job, instance, only: None, slice: Vec::new(), most_cells: None }
+        Self { job, instance, only: None, slice: Vec::new(), explain: None, most_cells: None }
     }
 
     pub fn value(&self, name: &str) -> Result<ValueId, Diagnostic> {

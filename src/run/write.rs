@@ -131,7 +131,10 @@ impl Document<'_> {
         let out = &mut Interruptible { out, cancel: self.run.job.options.cancel.as_deref() };
         match self.format {
             Format::Text(width) => output::write_terminal(instance, &self.pages, width, out),
-            Format::Html => output::write_html(instance, &self.pages, messages, out),
+            Format::Html => {
+                let explanations = self.run.explain.and_then(|explain| explain(self.run, &self.pages));
+                output::write_html(instance, &self.pages, messages, explanations.as_ref(), out)
+            }
             Format::Csv => output::write_csv(instance, &self.values, out),
             Format::CsvFile => output::write_csv_for_spreadsheet(instance, &self.values, out),
             Format::Json => output::write_json(instance, &self.values, out),

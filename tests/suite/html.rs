@@ -56,7 +56,7 @@ fn chromium_shows_the_figures_and_keeps_text_as_text() {
         serde_json::from_str(&report.split('%').skip(1).map(decode).collect::<String>()).unwrap();
 
     assert_eq!(seen["title"], "<script>document.title = \"ran\"</script>");
-    assert_eq!((&seen["strays"], &seen["scripts"]), (&json!([]), &json!(1)));
+    assert_eq!((&seen["strays"], &seen["scripts"]), (&json!([]), &json!(3)));
     assert_eq!(seen["colour"], "rgb(170, 0, 0)");
     assert_eq!(seen["labels"], json!(["<b>bold</b>", "a & \"b\"", "<img src=x>", "Total"]));
     let shaded = [("100", 0, "rgb(157, 195, 230)"), ("200", 1, "rgb(255, 255, 255)"), ("300", 2, "rgb(244, 177, 131)")];

@@ -3,12 +3,14 @@
 mod axis;
 mod bars;
 mod chart;
+mod explain;
 mod table;
 
 use std::fmt;
 use std::io::{self, Write};
 
 use base64::Engine;
+pub use explain::{EXPLAIN_SCRIPT, EXPLAIN_STYLES};
 
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::Instance;
@@ -16,8 +18,14 @@ use crate::exhibit::{Content, Page, Piece, Row, RowKind, Speller};
 use crate::ir::NodeId;
 use crate::ir::exhibit::Style;
 
-/// The errors and warnings among `messages` stand at its top.
-pub fn write_html(instance: &Instance, pages: &[Page], messages: &[Diagnostic], out: &mut dyn Write) -> io::Result<()> {
+/// The errors and warnings among `messages` stand at its top. With `explanations`, a click explains a figure.
+pub fn write_html(
+    instance: &Instance,
+    pages: &[Page],
+    messages: &[Diagnostic],
+    explanations: Option<&serde_json::Value>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let (program, speller) = (&instance.program, Speller::new(instance));
     let title = Escaped(program.title.as_deref().unwrap_or("Results"));
     writeln!(out, "<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">")?;
@@ -51,6 +59,7 @@ pub fn write_html(instance: &Instance, pages: &[Page], messages: &[Diagnostic], 
     if let Some(footer) = &program.style.footer {
         writeln!(out, "<footer>{}</footer>", Escaped(footer))?;
     }
+    explanations.map_or(Ok(()), |explanations| explain::write(explanations, out))?;
     writeln!(out, "</body>\n</html>")
 }
 
