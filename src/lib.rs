@@ -38,6 +38,8 @@ mod fill;
 
 mod review;
 
+mod serve;
+
 mod verify;
 
 mod import;

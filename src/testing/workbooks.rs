@@ -31,8 +31,16 @@ formulas:
 fn every_bundled_workbook_recalculates_to_the_engines_numbers() {
     if has_libreoffice() {
         let names = library::names();
-        let failures = failures(names.len(), |index| loaded(Path::new(names[index]), &Replacements::default()));
-        assert_none(&Vec::from_iter(failures.into_iter().map(|(index, what)| format!("{}: {what}", names[index]))));
+        let of = |names: &[&str]| {
+            let failures = failures(names.len(), |index| loaded(Path::new(names[index]), &Replacements::default()));
+            Vec::from_iter(failures.into_iter().map(|(index, what)| format!("{}: {what}", names[index])))
+        };
+        // LibreOffice works on one core, and this is the longest test.
+        let (first, second) = names.split_at(names.len() / 2);
+        assert_none(&std::thread::scope(|scope| {
+            let first = scope.spawn(|| of(first));
+            [of(second), first.join().unwrap()].concat()
+        }));
     }
 }
 

@@ -74,8 +74,9 @@ fn in_parts(model: &Model, tables: &[Table], by: &str, names: &[&str], parts: u6
     };
     let mut dealt = vec![vec![Vec::new(); tables.len()]; parts as usize];
     let everything = engine(&tables.iter().map(all_rows).collect::<Vec<_>>());
-    for table in 0..tables.len() {
-        for (row, route) in everything.routes(table).map_err(|error| error.to_string())?.into_iter().enumerate() {
+    let routes: Result<Vec<_>, _> = (0..tables.len()).map(|table| everything.routes(table)).collect();
+    for (table, routes) in routes.map_err(|error| error.to_string())?.into_iter().enumerate() {
+        for (row, route) in routes.into_iter().enumerate() {
             dealt[Dice(route as u64).below(parts) as usize][table].push(row);
         }
     }
