@@ -19,6 +19,7 @@ mod outputs;
 mod pitfalls_life;
 mod review;
 mod review_changes;
+mod serve;
 mod split;
 mod triangles;
 mod workbook_file;
