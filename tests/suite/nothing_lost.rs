@@ -129,3 +129,14 @@ mod unix {
         (scratch, child)
     }
 }
+
+#[test]
+fn an_output_that_excel_holds_open_is_said_to_be() {
+    let scratch = Scratch::new();
+    let arguments = ["run", "premium-liabilities/single-policy", "-o", "report.xlsx"];
+    // Only Windows locks an open file, so a folder stands in the way instead.
+    std::fs::create_dir(scratch.path("report.xlsx")).unwrap();
+    assert!(!scratch.tontine(&arguments).exits(2).stderr.contains("Excel has it open"));
+    scratch.write("~$report.xlsx", "");
+    scratch.tontine(&arguments).exits(2).says("Excel has it open");
+}
