@@ -6,7 +6,7 @@ use super::console;
 use super::options::{ModelOptions, ReportFormat};
 use crate::diagnostic::Diagnostic;
 use crate::review::Address;
-use crate::review::explain::{Explainer, Reach, prepare};
+use crate::review::explain::{Reach, tree_of};
 use crate::run::{Log, Stage, Stopped};
 
 /// Show where a number comes from, down to the inputs' files and rows
@@ -30,12 +30,8 @@ impl Arguments {
     pub fn execute(self, log: &mut Log) -> Result<(), Stopped> {
         let run = self.model.load(log)?.bind(log)?;
         let cell = self.cell.cell(&run)?;
-        let tree = log.timed(Stage::Evaluate, |_| {
-            let instance = prepare(&run.instance, &[cell.node], &run.job.options);
-            let mut explainer = Explainer::new(&instance);
-            let cell = explainer.find(cell.node, instance.offset(&instance.program[cell.node].shape, &cell.point))?;
-            Ok::<_, Diagnostic>(explainer.tree(cell, Reach { depth: self.depth, is_thorough: self.all }))
-        })?;
+        let reach = Reach { depth: self.depth, is_thorough: self.all };
+        let tree = log.timed(Stage::Evaluate, |_| tree_of(&run, &cell, reach))?;
         if tree.is_cut() && self.depth.is_none() {
             log.messages
                 .push(Diagnostic::notice("there is more under each `…`: explain that cell, or give a `--depth`"));

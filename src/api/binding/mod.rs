@@ -12,7 +12,7 @@ pub use parts::{Outcome, Split, is_keyed_by};
 use super::{Error, Model, Results, logged};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::review::Address;
-use crate::review::explain::{Explainer, Reach, prepare};
+use crate::review::explain::{Reach, tree_of};
 use crate::run::{Format, Log};
 pub use crate::split::SplitTable;
 
@@ -69,10 +69,7 @@ pub fn explain(results: &Results, cell: &str, depth: Option<usize>, is_thorough:
     let run = &results.run;
     let (bytes, _) = logged(Log::default(), |_| {
         let cell = cell.parse::<Address>().map_err(Diagnostic::error)?.cell(run)?;
-        let instance = prepare(&run.instance, &[cell.node], &run.job.options);
-        let (mut explainer, mut bytes) = (Explainer::new(&instance), Vec::new());
-        let cell = explainer.find(cell.node, instance.offset(&instance.program[cell.node].shape, &cell.point))?;
-        let tree = explainer.tree(cell, Reach { depth, is_thorough });
+        let (tree, mut bytes) = (tree_of(run, &cell, Reach { depth, is_thorough })?, Vec::new());
         tree.write_text(&mut bytes).map_err(|error| Diagnostic::error(error.to_string()))?;
         Ok(bytes)
     })?;

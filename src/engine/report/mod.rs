@@ -20,7 +20,7 @@ pub use trace::{MOST_STORED, WIDE, is_wide};
 use super::{Circle, Instance, Options, Stop};
 use crate::diagnostic::words::{counted, listed, thousands};
 use crate::diagnostic::{Diagnostic, Place};
-use crate::ir::{Input, NodeId, Op, Point, Program, Role, Table, Type, cell};
+use crate::ir::{NodeId, Op, Point, Program, Role, Type, cell};
 
 /// How many cells, causes or results a message names before it only counts them.
 const MOST_NAMED: usize = 5;
@@ -59,11 +59,6 @@ pub fn causes(instance: &Instance, nodes: &[NodeId], options: &Options) -> Vec<D
         )));
     }
     errors
-}
-
-/// The name that an input goes by in its table's data, if they have it.
-pub fn column_name<'a>(data: &'a Table, input: &Input) -> Option<&'a str> {
-    Some(super::bind::column_of(data, input)?.name.as_str())
 }
 
 /// Why an evaluation stopped.

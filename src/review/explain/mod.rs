@@ -12,11 +12,13 @@ pub use tree::{Ending, Reach, Tree};
 
 use rustc_hash::FxHashMap;
 
+use super::address::Cells;
 use super::{Address, Figure};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::engine::report::{self, Reader};
 use crate::engine::{self, Instance, Options, Stop};
 use crate::ir::{InputId, NodeId, Op, Point, Role};
+use crate::run::Run;
 
 /// The cell at this offset of the node's array.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -63,6 +65,14 @@ pub struct Explainer<'a> {
     open: FxHashMap<NodeId, Vec<NodeId>>,
     /// For each value's formula that an override replaces somewhere: the value's name.
     overridden: FxHashMap<NodeId, &'a str>,
+}
+
+/// Where one cell of a run comes from.
+pub fn tree_of(run: &Run, cell: &Cells, reach: Reach) -> Result<Tree, Diagnostic> {
+    let instance = prepare(&run.instance, &[cell.node], &run.job.options);
+    let mut explainer = Explainer::new(&instance);
+    let cell = explainer.find(cell.node, instance.offset(&instance.program[cell.node].shape, &cell.point))?;
+    Ok(explainer.tree(cell, reach))
 }
 
 /// A copy of the instance in which any cell of `roots` is quick to explain.
@@ -192,8 +202,8 @@ impl<'a> Explainer<'a> {
             return;
         };
         let data = &instance.dataset.tables[&instance.program.tables[table].name];
-        match (instance.rows[table].row_of(self.id(input.node, point).offset), report::column_name(data, input)) {
-            (Some(row), Some(column)) => step.place = shown_place(data.origin.place(row, Some(column))),
+        match (instance.rows[table].row_of(self.id(input.node, point).offset), engine::column_of(data, input)) {
+            (Some(row), Some(column)) => step.place = shown_place(data.origin.place(row, Some(&column.name))),
             (None, _) => step.notes.push(format!("{} has no such row", data.origin.name())),
             (_, None) => step.notes.push(format!("{} has no such column", data.origin.name())),
         }

@@ -3,8 +3,7 @@
 use std::sync::Arc;
 
 use crate::diagnostic::Diagnostic;
-use crate::engine::Instance;
-use crate::engine::report::column_name;
+use crate::engine::{Instance, column_of};
 use crate::ir::{Fold, Index, Input, NodeId, Op, Operator, Program, Type, ValueKind, cell};
 use crate::review::Figure;
 use crate::run::{Job, Run};
@@ -113,7 +112,7 @@ impl Lever {
 
 fn column(instance: &Instance, input: &Input) -> Option<(String, String)> {
     let table = &instance.program.tables[input.table?].name;
-    Some((table.clone(), column_name(&instance.dataset.tables[table], input)?.into()))
+    Some((table.clone(), column_of(&instance.dataset.tables[table], input)?.name.as_str().into()))
 }
 
 /// What the result reads, and what gives labels to the dimensions that it is computed along.
