@@ -1,5 +1,6 @@
 //! A program with its data: labels, inputs, and whatever has been computed.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -90,9 +91,19 @@ impl Instance {
         dims.iter().map(label).collect::<Vec<_>>().join(", ")
     }
 
-    /// What the label at `position` adds to a draw's seed.
-    pub fn seed_part(&self, dim: DimId, position: usize) -> f64 {
-        let (name, labels) = (&self.program[dim].name, self.labels(dim));
+    /// The name under which `dim` enters the seed of a draw along `shape`. A function's own dimension may be called
+    /// what its caller's is, and under one name the cells (1, 2) and (2, 1) would share a draw.
+    pub fn seed_name(&self, shape: &[DimId], dim: DimId) -> Cow<'_, str> {
+        let name = &self.program[dim].name;
+        match shape.iter().filter(|&&other| other < dim && self.program[other].name == *name).count() {
+            0 => name.into(),
+            namesakes => format!("{name} {namesakes}").into(),
+        }
+    }
+
+    /// What the label at `position` adds to a draw's seed, under its [`seed_name`](Self::seed_name).
+    pub fn seed_part(&self, dim: DimId, name: &str, position: usize) -> f64 {
+        let labels = self.labels(dim);
         let label = labels.cells[position];
         match labels.ty {
             Type::Text => seed::part(name, &self.texts().lower(label)),

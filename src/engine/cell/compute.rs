@@ -59,7 +59,9 @@ impl CellEvaluator<'_> {
                 folds::run_on(fold, before, self.get(operand, point)?)
             }
             Op::Seed { stream } => {
-                let parts = instance.program[node].shape.iter().map(|&dim| instance.seed_part(dim, point[dim]));
+                let shape = &instance.program[node].shape;
+                let parts =
+                    shape.iter().map(|&dim| instance.seed_part(dim, &instance.seed_name(shape, dim), point[dim]));
                 parts.fold(seed::cell(*stream), seed::add)
             }
             Op::Variable { binder } => {
@@ -220,17 +222,7 @@ impl CellEvaluator<'_> {
             }
             Ok(trial)
         };
-        // The optimiser cannot be stopped half-way, so after an interruption it is fed its first trial until it ends.
-        let first = self.try_at(node, &start, &mut measure)?;
-        let mut interrupt = None;
-        let result = solvers::minimise(&start, &mut |unknowns| match interrupt {
-            Some(_) => first.clone(),
-            None => self.try_at(node, unknowns, &mut measure).unwrap_or_else(|stop| {
-                interrupt = Some(stop);
-                first.clone()
-            }),
-        });
-        interrupt.map_or(Ok(result), Err)
+        solvers::minimise(&start, |unknowns| self.try_at(node, unknowns, &mut measure))
     }
 
     fn try_at<T>(&mut self, binder: NodeId, trial: &[f64], task: impl FnMut(&mut Self) -> Outcome<T>) -> Outcome<T> {

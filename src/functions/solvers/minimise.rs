@@ -3,12 +3,16 @@
 use std::cell::RefCell;
 
 use super::Trial;
-use super::scaled::{SLACK, Scaled};
+use super::scaled::{Evaluate, SLACK, Scaled};
 use crate::functions::{Failure, brief};
 use crate::ir::cell::{self, is_error};
 use crate::ir::{BLANK, ErrorKind};
 
 const MOST_ROUNDS: usize = 12;
+
+/// If an unknown ends so many times smaller than it started, the search is made again from there, at most so often.
+const FAR_SMALLER: f64 = 1e3;
+const MOST_RESTARTS: usize = 2;
 
 /// Each step costs the cube of this.
 const MOST_UNKNOWNS: usize = 1000;
@@ -20,7 +24,22 @@ const MOST_TO_CRAWL: usize = 8;
 const NEGLIGIBLE: f64 = 1e-11;
 
 /// The point at which the objective is least. An unknown whose start is blank stays blank.
-pub fn minimise(start: &[f64], evaluate: &mut dyn FnMut(&[f64]) -> Trial) -> Result<Vec<f64>, Failure> {
+///
+/// The outer error is the first that `evaluate` gives, after which it is not called again.
+pub fn minimise<E>(
+    start: &[f64],
+    mut evaluate: impl FnMut(&[f64]) -> Result<Trial, E>,
+) -> Result<Result<Vec<f64>, Failure>, E> {
+    // The optimiser cannot be stopped half-way, so after an error it is fed its first trial until it ends.
+    let (first, mut error) = (evaluate(start)?, None);
+    let result = from_start(start, &first, &mut |unknowns| {
+        let trial = error.is_none().then(|| evaluate(unknowns).map_err(|why| error = Some(why)).ok());
+        trial.flatten().unwrap_or_else(|| first.clone())
+    });
+    error.map_or(Ok(result), Err)
+}
+
+fn from_start(start: &[f64], first: &Trial, evaluate: &mut dyn FnMut(&[f64]) -> Trial) -> Result<Vec<f64>, Failure> {
     let known: Vec<f64> = start.iter().copied().filter(|cell| !cell.is_nan()).collect();
     if known.is_empty() || start.iter().any(|&cell| is_error(cell)) {
         return Ok(vec![cell::passed_on(start).unwrap_or(BLANK); start.len()]);
@@ -28,7 +47,6 @@ pub fn minimise(start: &[f64], evaluate: &mut dyn FnMut(&[f64]) -> Trial) -> Res
     if known.len() > MOST_UNKNOWNS {
         return Err(Failure::num(format!("there are {} unknowns, and the limit is {MOST_UNKNOWNS}", known.len())));
     }
-    let first = evaluate(start);
     let constraints = first.equalities.iter().chain(&first.inequalities);
     for (what, &cell) in
         [("the objective", &first.objective)].into_iter().chain(constraints.map(|cell| ("a constraint", cell)))
@@ -45,24 +63,44 @@ pub fn minimise(start: &[f64], evaluate: &mut dyn FnMut(&[f64]) -> Trial) -> Res
         start.iter().map(|cell| if cell.is_nan() { BLANK } else { unknowns.next().unwrap_or(BLANK) }).collect()
     };
     let may_crawl = known.len() <= MOST_TO_CRAWL && first.equalities.is_empty();
-    improve(known, may_crawl, &mut |unknowns| evaluate(&with_blanks(unknowns))).map(|found| with_blanks(&found))
+    let mut evaluate = |unknowns: &[f64]| evaluate(&with_blanks(unknowns));
+    with_restarts(known, may_crawl, &RefCell::new(&mut evaluate)).map(|found| with_blanks(&found))
 }
 
-fn improve(
-    mut point: Vec<f64>,
-    may_crawl: bool,
-    evaluate: &mut dyn FnMut(&[f64]) -> Trial,
-) -> Result<Vec<f64>, Failure> {
-    let evaluate = RefCell::new(evaluate);
+/// Steps and tolerances follow the sizes at the start, and so are too coarse for an unknown that ends far smaller.
+fn with_restarts(mut point: Vec<f64>, may_crawl: bool, evaluate: &Evaluate) -> Result<Vec<f64>, Failure> {
+    let mut sizes = sizes_of(&point);
+    let mut result = improve(&mut point, &sizes, may_crawl, evaluate);
+    for _ in 0..MOST_RESTARTS {
+        let before = std::mem::replace(&mut sizes, sizes_of(&point));
+        if sizes.iter().zip(before).all(|(&size, before)| size >= before / FAR_SMALLER) {
+            break;
+        }
+        result = improve(&mut point, &sizes, may_crawl, evaluate).or(result);
+    }
+    result
+}
+
+/// An unknown that is about 0 is taken to be as large as the largest.
+fn sizes_of(point: &[f64]) -> Vec<f64> {
     let largest = point.iter().fold(0.0, |largest: f64, unknown| largest.max(unknown.abs()));
     let typical =
         |unknown: &f64| [unknown.abs(), largest].into_iter().find(|&size| size > 1e-9 * largest).unwrap_or(1.0);
-    let first_sizes: Vec<f64> = point.iter().map(typical).collect();
-    let (start, mut sizes, mut is_feasible) = (point.clone(), first_sizes.clone(), true);
+    point.iter().map(typical).collect()
+}
+
+/// Moves `point` as far as it gets, even if it fails.
+fn improve(
+    point: &mut Vec<f64>,
+    first_sizes: &[f64],
+    may_crawl: bool,
+    evaluate: &Evaluate,
+) -> Result<Vec<f64>, Failure> {
+    let (start, mut sizes, mut is_feasible) = (point.clone(), first_sizes.to_vec(), true);
     for round in 0..MOST_ROUNDS {
-        let problem = Scaled::around(&evaluate, &point, &sizes);
-        let (objective, breach) = problem.judge(&point);
-        let (mut next, was_cut_short) = problem.descend(&point);
+        let problem = Scaled::around(evaluate, point, &sizes);
+        let (objective, breach) = problem.judge(point);
+        let (mut next, was_cut_short) = problem.descend(point);
         let (mut next_objective, next_breach) = problem.judge(&next);
         is_feasible = next_breach <= SLACK;
         if breach <= SLACK && (!is_feasible || next_objective > objective + NEGLIGIBLE) {
@@ -77,19 +115,22 @@ fn improve(
             };
             let may_crawl = may_crawl && (problem.is_kinked || next == start);
             let widened =
-                problem.wider_sizes(&next).map(|sizes| Scaled::around(&evaluate, &next, &sizes).descend(&next).0);
+                problem.wider_sizes(&next).map(|sizes| Scaled::around(evaluate, &next, &sizes).descend(&next).0);
             match widened.filter(is_better).or_else(|| may_crawl.then(|| problem.crawl(&next)).filter(is_better)) {
                 Some(better) => next = better,
-                None => return Ok(tidied(next, &sizes, &problem)),
+                None => {
+                    *point = tidied(next, &sizes, &problem);
+                    return Ok(point.clone());
+                }
             }
         }
-        point = next;
-        if point.iter().zip(&first_sizes).any(|(unknown, size)| unknown.abs() > 1e15 * size.max(1.0)) {
+        *point = next;
+        if point.iter().zip(first_sizes).any(|(unknown, size)| unknown.abs() > 1e15 * size.max(1.0)) {
             return Err(Failure::num("the objective improves without limit; a constraint may be missing"));
         }
-        sizes = point.iter().zip(&first_sizes).map(|(unknown, size)| unknown.abs().max(size / 100.0)).collect();
+        sizes = point.iter().zip(first_sizes).map(|(unknown, size)| unknown.abs().max(size / 100.0)).collect();
     }
-    let last = evaluate.borrow_mut()(&point);
+    let last = evaluate.borrow_mut()(point);
     let worst = last.equalities.iter().map(|cell| cell.abs()).chain(last.inequalities).fold(0.0, f64::max);
     Err(Failure::num(if is_feasible {
         format!(

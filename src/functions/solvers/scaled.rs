@@ -26,6 +26,7 @@ const STRIDE: f64 = 0.1;
 pub const SLACK: f64 = 1e-9;
 
 /// Its rows are the objective, then the equalities, then the inequalities.
+#[derive(Clone)]
 pub struct Scaled<'a, 'e> {
     evaluate: &'a Evaluate<'e>,
     /// The size of each unknown.
@@ -92,14 +93,27 @@ impl<'a, 'e> Scaled<'a, 'e> {
         Self { last_rows: Memo::default(), last_slopes: Memo::default(), ..scaled }
     }
 
-    /// Sequential quadratic programming. Gives where it stopped, and whether it stopped for want of iterations.
+    /// Sequential quadratic programming. Gives where it stopped, and whether it ran out of iterations on its way.
     pub fn descend(&self, point: &[f64]) -> (Vec<f64>, bool) {
+        let (next, was_cut_short) = self.slsqp(point);
+        if self.judge(&next).1 <= SLACK {
+            return (next, was_cut_short);
+        }
+        // The objective's rounding can hide the gain of a last step on to the constraints, so that is made without it.
+        let mut aimless = Self { last_rows: Memo::default(), last_slopes: Memo::default(), ..self.clone() };
+        aimless.units[0] = f64::INFINITY;
+        (aimless.slsqp(&next).0, was_cut_short)
+    }
+
+    fn slsqp(&self, point: &[f64]) -> (Vec<f64>, bool) {
         let (solver, iterations) =
             (Slsqp::new().with_absolute_accuracy_tolerance(1e-16), 100 + 10 * point.len() as u64);
-        match Executor::new(self, solver, SelectedFirstOrderState::new(self.shrink(point))).max_iter(iterations).run() {
-            Ok(result) => (self.expand(result.param()), result.iter() >= iterations),
-            Err(_) => (point.to_vec(), false),
-        }
+        let at = self.shrink(point);
+        let executor = Executor::new(self, solver, SelectedFirstOrderState::new(at.clone()));
+        let Ok(result) = executor.max_iter(iterations).run() else { return (point.to_vec(), false) };
+        // At a corner of the constraints it may spend every iteration on their rounding.
+        let has_moved = result.param().iter().zip(&at).any(|(end, start)| (end - start).abs() > SLACK);
+        (self.expand(result.param()), has_moved && result.iter() >= iterations)
     }
 
     /// Nelder and Mead's method, which gets past the kinks and saddles that stop a method of slopes.

@@ -1,6 +1,8 @@
+use std::convert::Infallible;
 use std::f64::consts::PI;
 
-use super::{Trial, minimise, search};
+use super::{Trial, search};
+use crate::functions::Failure;
 use crate::ir::cell::is_blank;
 use crate::ir::{BLANK, Goal};
 
@@ -91,9 +93,14 @@ fn free(objective: f64) -> Trial {
     Trial { objective, ..Trial::default() }
 }
 
+fn minimise(start: &[f64], evaluate: impl Fn(&[f64]) -> Trial) -> Result<Vec<f64>, Failure> {
+    let Ok(result) = super::minimise(start, |unknowns| Ok::<_, Infallible>(evaluate(unknowns)));
+    result
+}
+
 #[track_caller]
-fn assert_minimum(start: &[f64], expected: &[f64], mut evaluate: impl FnMut(&[f64]) -> Trial) {
-    let found = minimise(start, &mut evaluate).unwrap();
+fn assert_minimum(start: &[f64], expected: &[f64], evaluate: impl Fn(&[f64]) -> Trial) {
+    let found = minimise(start, evaluate).unwrap();
     let is_near = |(found, expected): (&f64, &f64)| (found - expected).abs() <= 1e-6 * expected.abs();
     assert!(found.iter().zip(expected).all(is_near), "{found:?}, not {expected:?}");
 }
@@ -126,8 +133,30 @@ fn constraints_bind() {
 }
 
 #[test]
+fn the_start_may_be_far_from_the_constraints_and_of_any_size() {
+    for size in [0.0, 1e-6, 1e-4, 1e-2, 1.0, 1e2, 1e4, 1e6, 1e8] {
+        for unit in [1e-3, 1.0, 10.0, 100.0] {
+            let start = [0.2, 0.5, 0.2, 0.9].map(|share| share * size * unit);
+            let shares = |objective, x: &[f64]| Trial {
+                objective,
+                equalities: vec![x.iter().sum::<f64>() - unit],
+                inequalities: x.iter().map(|x| -x).collect(),
+            };
+            assert_minimum(&start, &[0.5, 0.0, 0.25, 0.25].map(|share| share * unit), |x| {
+                shares(x.iter().zip([1.25, 0.25, 1.0, 1.0]).map(|(x, aim)| (x / unit - aim).powi(2)).sum(), x)
+            });
+            if size > 0.0 {
+                assert_minimum(&start, &[0.1, 0.2, 0.3, 0.4].map(|share| share * unit), |x| {
+                    shares(x.iter().zip([1.0, 2.0, 3.0, 4.0]).map(|(x, count)| -count * x.ln()).sum(), x)
+                });
+            }
+        }
+    }
+}
+
+#[test]
 fn what_has_no_minimum_says_why() {
-    let why = |mut evaluate: fn(&[f64]) -> Trial| minimise(&[1.0], &mut evaluate).unwrap_err().why;
+    let why = |evaluate: fn(&[f64]) -> Trial| minimise(&[1.0], evaluate).unwrap_err().why;
     assert!(why(|x| free(x[0])).contains("without limit"));
     assert!(
         why(|x| Trial { inequalities: vec![2.0 - x[0], x[0] - 1.0], ..free(x[0]) }).contains("meets the constraints")

@@ -1,5 +1,6 @@
 //! Turns the program's nodes into terms.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -66,7 +67,7 @@ pub(super) struct Lowering<'a> {
     merged: Vec<DimId>,
     terms: FxHashMap<NodeId, TermId>,
     labels: FxHashMap<DimId, TermId>,
-    seeds: FxHashMap<DimId, TermId>,
+    seeds: FxHashMap<(DimId, Cow<'a, str>), TermId>,
 }
 
 impl Lowering<'_> {
@@ -290,9 +291,9 @@ impl Lowering<'_> {
         dims.sort_by_key(|&dim| instance.length(dim));
         let mut sum = self.graph.constant(seed::cell(stream));
         for dim in dims {
-            let own = self.dim(dim);
-            let parts = *self.seeds.entry(dim).or_insert_with(|| {
-                let parts = (0..instance.length(dim)).map(|position| instance.seed_part(dim, position));
+            let (own, name) = (self.dim(dim), instance.seed_name(shape, dim));
+            let parts = *self.seeds.entry((dim, name)).or_insert_with_key(|(_, name)| {
+                let parts = (0..instance.length(dim)).map(|position| instance.seed_part(dim, name, position));
                 self.graph.array(Arc::new(parts.collect()), vec![own])
             });
             sum = self.graph.map(Map::AddSeed, &[sum, parts]);

@@ -69,7 +69,7 @@ impl Machine<'_> {
     ) -> Result<Result<Vec<f64>, Failure>, Halt> {
         let (mut start, mut cells) = (Vec::new(), Vec::new());
         self.read(&batch.reads[1], 0, shared, &mut start);
-        let mut measure = |unknowns: &[f64]| {
+        solvers::minimise(&start, |unknowns| {
             self.unknowns.insert(batch.origin, unknowns.to_vec());
             self.check_cancel().and_then(|()| self.run(&batch.body, shared))?;
             self.read(&batch.reads[0], 0, shared, &mut cells);
@@ -80,14 +80,7 @@ impl Machine<'_> {
                 if is_equality { &mut trial.equalities } else { &mut trial.inequalities }.extend(&cells);
             }
             Ok(trial)
-        };
-        // The optimiser cannot be stopped half-way, so after a halt it is fed its first trial until it ends.
-        let (first, mut halt) = (measure(&start)?, None);
-        let result = solvers::minimise(&start, &mut |unknowns| {
-            let trial = halt.is_none().then(|| measure(unknowns).map_err(|why| halt = Some(why)).ok());
-            trial.flatten().unwrap_or_else(|| first.clone())
-        });
-        halt.map_or(Ok(result), Err)
+        })
     }
 
     /// Every lane's search advances together. One that has ended repeats a trial, which is not heeded.
