@@ -1,6 +1,6 @@
 //! Kernels, solvers and draws, as a model sees them.
 
-use crate::harness::{assert_close, cells, has_libreoffice, project, refusal, run, tontine};
+use crate::harness::{Scratch, assert_close, cells, has_libreoffice, project, refusal, run, tontine, words};
 
 fn cash_flows(amounts: [i32; 3]) -> String {
     let [first, second, third] = amounts;
@@ -18,6 +18,48 @@ fn irr_is_found_far_from_its_guess() {
 fn irr_warns_of_another_root() {
     let outcome = run(&cash_flows([-100, 230, -132])).succeeds().says("it gives 10%, but 20% is another");
     assert_close(outcome.cells().number("rate", ""), 0.1, 1e-12);
+}
+
+#[test]
+fn amounts_that_cancel_on_one_day_have_no_rate_of_return() {
+    let rate = |days: &str| {
+        let formula = format!("XIRR(CHOOSE(t, -0.3, 0.1, 0.2), DATE(2021, 1, 1) + {days} over t)");
+        run(&format!("dimensions:\n  t: RANGE(1, 3)\nformulas:\n  rate: {formula}\n"))
+    };
+    rate("0").exits(1).says("both a positive and a negative amount");
+    assert_close(rate("365 * (t = 3)").succeeds().cells().number("rate", ""), 0.0, 1e-12);
+}
+
+#[test]
+fn digits_that_are_whole_but_for_rounding_count_as_whole() {
+    let cells = cells("formulas:\n  rounded: ROUND(1.23456, 0.3 / 0.1)\n  spelt: FIXED(1.23456, 0.3 / 0.1)\n");
+    assert_eq!(cells.number("rounded", ""), 1.235);
+    assert_eq!(cells.texts("spelt"), ["1.235"]);
+}
+
+#[test]
+fn an_optimum_is_found_far_from_its_start() {
+    let cells = cells(
+        "dimensions:\n  t: RANGE(0, 4)\n  lag: RANGE(0, 4)\nformulas:\n  aim: MOD(lag + t, 5) / 4\n  \
+        weight:\n    minimize: SUM((100 * weight - aim)^2 over t)\n    by: [lag, t]\n    start: 0.2\n    \
+        subject_to: [SUM(weight over t) = 0.01]\n  gap: MAX(ABS(100 * weight - (aim - 0.3)) over lag, t)\n  \
+        small: {minimize: (1e6 * small - 2.7)^2, start: 100}\n",
+    );
+    assert_close(cells.number("gap", ""), 0.0, 1e-7);
+    assert_close(cells.number("small", ""), 2.7e-6, 1e-13);
+}
+
+#[test]
+fn draws_are_fresh_along_two_dimensions_of_one_name() {
+    let scratch = Scratch::with_model(
+        "functions:\n  DRAW(place): SUM(RAND() * (k = place) over k in RANGE(1, 2))\n\
+        formulas:\n  spread: STDEV(DRAW(3 - k) over k in RANGE(1, 2))\n",
+    );
+    let [in_blocks, by_cell] = ["", "--by-cell"].map(|flag| {
+        let line = format!("run model.yaml --format csv {flag}");
+        scratch.tontine(&words(&line)).succeeds().cells().number("spread", "")
+    });
+    assert!(in_blocks > 0.0 && in_blocks == by_cell, "{in_blocks} and {by_cell}");
 }
 
 #[test]

@@ -63,12 +63,10 @@ pub static FAMILY: Family = Family {
         .about("The nominal yearly yield at which `PRICE` gives this price.")
         .example("YIELD(DATE(2008, 2, 15), DATE(2016, 11, 15), 5.75%, 95.04287, 100, 2)", "0.065000"),
         Primitive::cell("DURATION", AT_A_YIELD, |a, _| of_bond(a, |bond| bond.duration(a[2], a[3])))
-            .template(concat!(duration!(), "/{4}"))
             .template(concat!("IF({2}<0,#NUM!,", duration!(), "/{4})"))
             .about("A bond's Macaulay duration, in years.")
             .example("DURATION(DATE(2018, 7, 1), DATE(2048, 1, 1), 8%, 9%, 2, 1)", "10.919145"),
         Primitive::cell("MDURATION", AT_A_YIELD, |a, _| of_bond(a, |bond| bond.duration(a[2], a[3]) / (1.0 + a[3] / bond.frequency)))
-            .template(concat!(duration!(), "/({4}+{3})"))
             .template(concat!("IF({2}<0,#NUM!,", duration!(), "/({4}+{3}))"))
             .about("A bond's modified duration.")
             .example("MDURATION(DATE(2008, 1, 1), DATE(2016, 1, 1), 8%, 9%, 2, 1)", "5.735670"),

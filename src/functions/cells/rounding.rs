@@ -99,7 +99,7 @@ fn nearest(size: f64) -> f64 {
 
 #[inline]
 fn to_digits(number: f64, digits: f64, to_whole: impl Fn(f64) -> f64) -> f64 {
-    let digits = (digits as i32).clamp(-400, 400);
+    let digits = if f64::from(digits as i32) == digits { digits as i32 } else { whole(digits) as i32 }.clamp(-400, 400);
     if let Some(&scale) = POWERS_OF_TEN.get(digits.unsigned_abs() as usize)
         && let Some(size) = settled(if digits < 0 { number.abs() / scale } else { number.abs() * scale })
     {

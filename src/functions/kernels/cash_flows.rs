@@ -3,7 +3,7 @@
 use super::{Blanks, Data, Kernel, series};
 use crate::functions::cells::{date, number};
 use crate::functions::{Along, Excel, Failure, Family, Parameter, brief, solvers};
-use crate::ir::{ErrorKind, Goal};
+use crate::ir::{ErrorKind, Goal, cell};
 
 const DATES: Parameter = date("dates").along(Along::First);
 const GUESS: Parameter = number("guess").or(0.1);
@@ -51,13 +51,17 @@ fn periodic(data: &Data) -> Vec<Flow> {
     (0..).map(f64::from).zip(data[0].iter().copied()).filter(|flow| flow.1 != 0.0).collect()
 }
 
-/// In order of time, which is in years from the earliest date.
+/// In order of time, which is in years from the earliest date. The amounts of one day are netted.
 fn dated(amounts: &[f64], dates: &[f64]) -> Vec<Flow> {
     let start = dates.iter().copied().fold(f64::INFINITY, f64::min).floor();
     let years = dates.iter().map(|date| (date.floor() - start) / 365.0);
-    let mut flows: Vec<Flow> = years.zip(amounts.iter().copied()).filter(|flow| flow.1 != 0.0).collect();
+    let mut flows: Vec<Flow> = years.zip(amounts.iter().copied()).collect();
     flows.sort_by(|a, b| a.0.total_cmp(&b.0));
-    flows
+    let net = |day: &[Flow]| {
+        let add = |sum: f64, &(_, amount): &Flow| if cell::compare(sum, -amount).is_eq() { 0.0 } else { sum + amount };
+        (day[0].0, day.iter().fold(0.0, add))
+    };
+    flows.chunk_by(|a, b| a.0 == b.0).map(net).filter(|flow| flow.1 != 0.0).collect()
 }
 
 fn present_value(rate: f64, amounts: impl DoubleEndedIterator<Item = f64>) -> f64 {
