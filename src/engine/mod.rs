@@ -5,6 +5,7 @@ mod block;
 mod cell;
 mod instance;
 pub mod report;
+mod room;
 
 pub use bind::{Given, bind, bind_given, with_labels};
 #[cfg(test)]

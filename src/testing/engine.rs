@@ -157,6 +157,14 @@ fn a_value_too_large_for_memory_is_refused_by_name_and_shape() {
 }
 
 #[test]
+fn the_working_space_of_a_matrix_function_is_counted() {
+    let yaml = "dimensions: {i: 'RANGE(1, 100)', j: i}\nformulas:\n  result: MSOLVE(MIN(i, j), i over i, j)\n";
+    let with_room_for = |matrices: usize| Options { memory: Some(matrices * 100 * 100 * 8), ..Options::default() };
+    assert!(evaluated(yaml, &with_room_for(4)).unwrap_err().contains("`result` does not fit in memory"));
+    evaluated(yaml, &with_room_for(6)).unwrap();
+}
+
+#[test]
 fn a_run_reports_its_progress_and_can_be_cancelled() {
     let yaml = "dimensions: {t: 'RANGE(1, 5000)'}\nformulas:\n  result: PREV(result over t else 1) / 2 + t\n";
     let shares = watched(yaml, Options::default());

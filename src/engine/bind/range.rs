@@ -2,7 +2,7 @@
 
 use crate::diagnostic::words::thousands;
 use crate::engine::Options;
-use crate::engine::block::room::{CELL_BYTES, shortage};
+use crate::engine::room::{CELL_BYTES, shortage};
 use crate::ir::calendar::Period;
 use crate::ir::{Type, cell};
 

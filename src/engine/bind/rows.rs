@@ -2,12 +2,10 @@
 
 use std::sync::Arc;
 
-use indexmap::IndexSet;
-
 use super::labels::{converted, with_labels};
 use crate::diagnostic::words::{counted, listed, thousands};
 use crate::diagnostic::{Diagnostic, Place};
-use crate::engine::block::room::{CELL_BYTES, shortage};
+use crate::engine::room::{CELL_BYTES, shortage};
 use crate::engine::{Instance, Options, Rows};
 use crate::ir::{Column, DimId, Shape, Table, TableUse, cell};
 
@@ -100,17 +98,32 @@ fn add_positions(instance: &Instance, dim: DimId, keys: &[f64], stride: usize, o
 
 /// Puts a mistake at the first of these rows, and names the next few.
 pub fn at_rows(error: Diagnostic, data: &Table, column: Option<&str>, rows: &[usize]) -> Diagnostic {
-    let error = error.at(data.origin.place(rows[0], column));
-    // In a wide table, many rows have their key in one cell. Finding a place is slow, so only some are compared.
-    const MOST_COMPARED: usize = 200;
-    let places: IndexSet<String> =
-        rows.iter().take(MOST_COMPARED).map(|&row| data.origin.place(row, column).to_string()).collect();
-    if places.len() == 1 {
+    // In a wide table, many rows share a line, or have their key in one cell.
+    let mut places: Vec<Place> = Vec::new();
+    for place in rows.iter().map(|&row| data.origin.place(row, column)) {
+        if places.iter().any(|named| read_alike(named, &place)) {
+            continue;
+        }
+        if places.len() > MOST_NAMED {
+            let others: Vec<_> = places[1..].iter().map(Place::to_string).collect();
+            let note =
+                format!("likewise at {} and elsewhere: {} in all", others.join(", "), counted(rows.len(), "row"));
+            return error.at(places.swap_remove(0)).note(note);
+        }
+        places.push(place);
+    }
+    let error = error.at(places.remove(0));
+    if places.is_empty() {
         return error;
     }
-    let count = if rows.len() > MOST_COMPARED { rows.len() } else { places.len() };
-    let others = (1..count).map(|at| places[at].clone());
-    error.note(format!("likewise at {}", listed(others, MOST_NAMED.min(places.len() - 1))))
+    error.note(format!("likewise at {}", listed(places.iter().map(Place::to_string), MOST_NAMED)))
+}
+
+/// Whether two places would be spelt alike. Spelling one counts every line before it.
+fn read_alike(a: &Place, b: &Place) -> bool {
+    let (Place::Span(a), Place::Span(b)) = (a, b) else { return a == b };
+    let between = a.range.start.min(b.range.start)..a.range.start.max(b.range.start);
+    a.source.name == b.source.name && a.source.text.get(between).is_some_and(|text| !text.contains('\n'))
 }
 
 fn outside_dimension(instance: &Instance, dim: DimId, data: &Table, key: &Column, rows: &[usize]) -> Diagnostic {

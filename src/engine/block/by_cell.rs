@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::room::{self, Need};
 use super::{Options, Stop, interrupted};
+use crate::engine::room::{self, Need};
 use crate::engine::{CellEvaluator, Instance};
 use crate::ir::{NodeId, Op, cycles_in_order};
 
@@ -26,7 +26,7 @@ pub fn evaluate(instance: &mut Instance, wanted: &[NodeId], options: &Options) -
         Need { node, dims, bytes: instance.size(dims) as f64 * MEMO_BYTES }
     };
     let Some(largest) = wanted.iter().map(need).max_by(|a, b| a.bytes.total_cmp(&b.bytes)) else { return Ok(()) };
-    room::check(instance, wanted.iter().map(|node| need(node).bytes).sum(), largest, options)?;
+    room::check(instance, wanted.iter().map(|node| need(node).bytes).sum(), largest, options).map_err(Stop::Refused)?;
 
     let (mut evaluator, mut point, mut arrays) = (CellEvaluator::new(instance), instance.origin(), Vec::new());
     for &node in wanted {

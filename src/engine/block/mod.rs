@@ -11,7 +11,6 @@ mod machine;
 mod map;
 mod options;
 mod plan;
-pub(super) mod room;
 #[cfg(test)]
 mod trace;
 
@@ -21,7 +20,7 @@ pub use options::{Optimisation, Options, Progress};
 #[cfg(test)]
 pub use trace::Trace;
 
-use super::{Circle, Instance};
+use super::{Circle, Instance, room};
 use crate::diagnostic::Diagnostic;
 use crate::ir::{NodeId, Op};
 
@@ -116,12 +115,15 @@ fn compute(graph: &mut Graph, wrong: &[Guess], may_sort: bool) -> Result<Results
     let (instance, code) = (graph.instance, code::emit(graph, &plan, may_sort));
     #[cfg(test)]
     graph.options.trace.iter().for_each(|trace| trace.add_code(&code));
-    room::check_code(instance, &code, graph.options).map_err(Setback::Stop)?;
+    let refused = |why| Setback::Stop(Stop::Refused(why));
+    if let Some((peak, largest)) = code.peak(instance) {
+        room::check(instance, peak, largest, graph.options).map_err(refused)?;
+    }
     machine::run(graph, &code).map_err(|halt| match halt {
         Halt::WrongGuess(guess) => Setback::WrongGuess(graph.guesses[guess]),
         Halt::Unsorted => Setback::Unsorted,
         Halt::Cancelled => Setback::Stop(interrupted()),
-        Halt::NoRoom(store) => Setback::Stop(Stop::Refused(room::too_large(instance, room::of_store(&code, store)))),
+        Halt::NoRoom(store) => refused(room::too_large(instance, code.need_of(store))),
     })
 }
 

@@ -32,20 +32,20 @@ macro_rules! design {
     };
 }
 
-const fn square(kernel: Kernel) -> Kernel {
-    Kernel { axes: Axes::Square, ..kernel.blanks(Blanks::Refused) }
+const fn square(copies: u8, kernel: Kernel) -> Kernel {
+    Kernel { axes: Axes::Square, copies, ..kernel.blanks(Blanks::Refused) }
 }
 
 pub static FAMILY: Family = Family {
     name: "Matrices",
     primitives: &[
-        square(Kernel::many(Along::Both, |d| Ok(by_rows(&Factors::of(matrix(d, 0))?.inverse))))
+        square(3, Kernel::many(Along::Both, |d| Ok(by_rows(&Factors::of(matrix(d, 0))?.inverse))))
             .with_gaps(Excel::Array(concat!("IF(", kept!(), ",MINVERSE(", filled!(), "),\"\")")))
             .named("MINVERSE", &[MATRIX])
             .excel(Excel::Array("MINVERSE({0})"))
             .about("The inverse. `where` picks rows and the same columns, and the rest of the result is blank.")
             .example("SUM(MINVERSE(MIN(i, j) over i, j) over j)", "1, 0, 0, 0"),
-        square(Kernel::many(Along::Second, solve))
+        square(3, Kernel::many(Along::Second, solve))
             .with_gaps(Excel::Array(concat!(
                 "IF(MMULT(({0}<>\"\")*_xlfn.MUNIT(ROWS({0})),1+0*ISNUMBER({1}))=1,MMULT(MINVERSE(", filled!(), "),IF({1}=\"\",0,{1})),\"\")"
             )))
@@ -53,17 +53,17 @@ pub static FAMILY: Family = Family {
             .excel(Excel::Array("MMULT(MINVERSE({0}),{1})"))
             .about("The unknowns, one for each column, that solve the equations, one for each row.")
             .example("MSOLVE(MIN(i, j), x over i, j)", "7, -5, -3, 5"),
-        square(Kernel { if_empty: 1.0, ..Kernel::one(|d| Ok(matrix(d, 0).lu().determinant())) })
+        square(1, Kernel { if_empty: 1.0, ..Kernel::one(|d| Ok(matrix(d, 0).lu().determinant())) })
             .with_gaps(Excel::Array(concat!("MDETERM(", filled!(), ")")))
             .named("MDETERM", &[MATRIX])
             .about("The determinant.")
             .example("MDETERM(2 * MIN(i, j) over i, j)", "16"),
-        square(Kernel::many(Along::Both, cholesky))
+        square(2, Kernel::many(Along::Both, cholesky))
             .named("CHOLESKY", &[MATRIX])
             .excel(Excel::Frozen)
             .about("The lower triangle that, times its transpose, gives a symmetric, positive definite matrix. Above the diagonal it is 0.")
             .example("SUM(CHOLESKY(4 * MIN(i, j) over i, j) over j)", "2, 4, 6, 8"),
-        Kernel { axes: Axes::RowsAndColumn, ..Kernel::many(Along::Second, least_squares) }
+        Kernel { axes: Axes::RowsAndColumn, copies: 1, ..Kernel::many(Along::Second, least_squares) }
             .with_gaps(Excel::Array(concat!(
                 "IF(MMULT(TRANSPOSE(1*({1}<>\"\")),1+0*ISNUMBER({0}))=0,\"\",MMULT(MINVERSE(MMULT(TRANSPOSE(", design!(), "),", design!(),
                 ")+_xlfn.MUNIT(COLUMNS({1}))*(MMULT(TRANSPOSE(1*({1}<>\"\")),1+0*ISNUMBER({0}))=0)),MMULT(TRANSPOSE(", design!(),

@@ -27,6 +27,8 @@ pub struct Kernel {
     pub blanks: Blanks,
     /// The result fills the axis from its start, rather than the places of the cells that it came from.
     pub is_packed: bool,
+    /// How many copies of its matrix it holds while it works.
+    copies: u8,
     body: Compute,
     /// What a reader should know about a result that is not an error.
     caution: Option<fn(&Data) -> Option<String>>,
@@ -104,6 +106,12 @@ impl Primitive {
         matches!(self.body, Body::Kernel(Kernel { caution: Some(_), .. }))
     }
 
+    /// The cells that a kernel needs besides its arguments and its result, for axes of these lengths.
+    pub fn workspace(&self, [rows, columns]: [usize; 2]) -> f64 {
+        let Body::Kernel(kernel) = &self.body else { return 0.0 };
+        f64::from(kernel.copies) * rows as f64 * columns as f64
+    }
+
     /// How a workbook computes one call, from ranges in their natural order, of which some cells may be `""`.
     pub fn spelling(&self, descending: bool, has_gaps: bool) -> Excel {
         let Body::Kernel(kernel) = &self.body else { return self.excel };
@@ -125,6 +133,7 @@ impl Kernel {
             if_empty: BLANK,
             blanks: Blanks::Skipped,
             is_packed: false,
+            copies: 0,
             body: Compute::One(body),
             caution: None,
             descending: None,

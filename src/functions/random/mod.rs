@@ -40,6 +40,7 @@ macro_rules! draw {
                 draws,
             )
         }
+        const _: () = assert!(<[Parameter]>::len($parameters) <= 2, "`Parameters` has room for two");
         let draw = Draw { one, many };
         Primitive::new($name, $parameters, Body::Draw(draw)).excel(Excel::Frozen)
     }};

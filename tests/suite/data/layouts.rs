@@ -161,6 +161,19 @@ formulas:
 }
 
 #[test]
+fn the_places_of_a_mistake_are_told_apart_however_wide_the_table() {
+    let refused = |rows: usize| {
+        let ages: String = (1..=300).map(|age| format!(", {age}")).collect();
+        let years: String = (1..=rows).map(|year| format!("      {year}{ages}\n")).collect();
+        let table = format!("  t:\n    by: [year, age]\n    columns: [paid]\n    rows: |\n      year{ages}\n{years}");
+        refusal(&format!("dimensions: {{year: [2022]}}\ntables:\n{table}formulas: {{x: paid}}"))
+    };
+    let (few, many) = (refused(3), refused(6));
+    assert!(few.contains("likewise at model.yaml:9 and model.yaml:10\n"), "{few}");
+    assert!(many.contains("model.yaml:12 and elsewhere: 1,800 rows in all"), "{many}");
+}
+
+#[test]
 fn a_wide_tables_key_is_named_once() {
     let said = refusal(
         "dimensions: {year: [2022]}

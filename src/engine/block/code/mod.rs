@@ -6,6 +6,7 @@
 mod access;
 mod bounds;
 mod emit;
+mod needs;
 mod places;
 mod preview;
 mod refine;

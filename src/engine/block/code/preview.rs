@@ -3,8 +3,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::registers::{self, Event};
-use super::{Home, Index, Instruction, Ramp, Register, Steps};
+use super::registers::read_and_set;
+use super::{Axis, Home, Index, Instruction, Ramp, Register, Steps};
 use crate::engine::block::map::Map;
 use crate::ir::DimId;
 
@@ -45,13 +45,13 @@ pub fn steady_result(instruction: &Instruction, steady: &FxHashSet<Register>) ->
         Instruction::Load { to, access, default, memo: None }
             if access.home == Home::Shared && access.lane_stride == 0 =>
         {
-            let keys_are_steady = access.axes.iter().all(|axis| match &axis.index {
-                _ if axis.before.is_some() || axis.mask != usize::MAX => false,
-                Index::Ramp(ramp) => ramp.lane == 0,
-                Index::Computed { key, .. } => steady.contains(key),
-            });
+            let is_plain = |axis: &Axis| {
+                let varies = matches!(&axis.index, Index::Ramp(ramp) if ramp.lane != 0);
+                axis.before.is_none() && axis.mask == usize::MAX && !varies
+            };
             let is_whole = access.steps.iter().all(|&(_, mask, _)| mask == usize::MAX);
-            (keys_are_steady && is_whole && default.is_none_or(|default| steady.contains(&default))).then_some(*to)
+            let reads_steady = access.keys().chain(*default).all(|register| steady.contains(&register));
+            (is_whole && reads_steady && access.axes.iter().all(is_plain)).then_some(*to)
         }
         _ => None,
     }
@@ -82,17 +82,6 @@ fn preview(steps: &mut Steps) -> Option<Preview> {
     lasting.retain(|register| !changing.contains(register) && !is_kept(*register));
     let code = steady.iter().map(|instruction| across(instruction, steps.dim)).collect();
     Some(Preview { inputs, code, steering: steering.len(), outputs: [steering, changing].concat(), lasting })
-}
-
-/// The registers that it reads before it sets them, and those that it sets.
-pub fn read_and_set(code: &mut [Instruction]) -> (Vec<Register>, FxHashSet<Register>) {
-    let (mut read, mut is_read, mut set) = (Vec::new(), FxHashSet::default(), FxHashSet::default());
-    registers::visit(code, &mut |event| match event {
-        Event::Read(register) if !set.contains(register) && is_read.insert(*register) => read.push(*register),
-        Event::Set(register) => set.extend([*register]),
-        _ => {}
-    });
-    (read, set)
 }
 
 /// The same instruction, with `dim` as the lanes.

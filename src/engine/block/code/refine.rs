@@ -2,8 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::preview::{read_and_set, steady_result};
-use super::registers::{self, Event};
+use super::preview::steady_result;
+use super::registers::{self, Event, read_and_set};
 use super::stretch::take_lasting;
 use super::{Guard, Instruction, Parts, Register, Steps};
 use crate::engine::block::map::{ADD, MULTIPLY, Map, SUBTRACT};

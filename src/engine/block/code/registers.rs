@@ -1,4 +1,6 @@
-//! Lets values that are never alive together share a register.
+//! Where code reads and sets its registers, and which values can share one because they are never alive together.
+
+use rustc_hash::FxHashSet;
 
 use super::{Bound, Index, Instruction, Register};
 
@@ -45,6 +47,17 @@ pub fn allocate(code: &mut [Instruction], count: usize) -> usize {
         }
     });
     used
+}
+
+/// The registers that it reads before it sets them, and those that it sets.
+pub fn read_and_set(code: &mut [Instruction]) -> (Vec<Register>, FxHashSet<Register>) {
+    let (mut read, mut is_read, mut set) = (Vec::new(), FxHashSet::default(), FxHashSet::default());
+    visit(code, &mut |event| match event {
+        Event::Read(register) if !set.contains(register) && is_read.insert(*register) => read.push(*register),
+        Event::Set(register) => set.extend([*register]),
+        _ => {}
+    });
+    (read, set)
 }
 
 /// Every use of a register, in the order of running.

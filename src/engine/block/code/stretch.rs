@@ -3,7 +3,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::preview::read_and_set;
+use super::registers::read_and_set;
 use super::{Access, Home, Index, Instruction, Ramp, Register};
 use crate::engine::block::map::Map;
 use crate::ir::{DimId, Operator};

@@ -93,7 +93,7 @@ impl Machine<'_> {
             return self.any_map(to, map, &[a, b]);
         };
         let mut out = self.registers.take_spare();
-        if arithmetic.kernel()(target, &mut out, self.registers.view(a), self.registers.view(b), View::all(0.0)) {
+        if arithmetic.of_two(target, &mut out, self.registers.view(a), self.registers.view(b)) {
             self.mend(to, map, &[a, b], out);
         } else {
             self.registers.put_numbers(to, out);

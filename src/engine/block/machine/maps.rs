@@ -116,10 +116,8 @@ impl Machine<'_> {
         }
         let (a, b) = (self.registers.view(operands[0]), self.registers.view(operands[operands.len() - 1]));
         Some(match map {
-            Map::Combine(Fold::Sum | Fold::Count | Fold::Average) => {
-                Arithmetic::Add.kernel()(target, out, a, b, View::all(0.0))
-            }
-            Map::Combine(Fold::Product) => Arithmetic::Multiply.kernel()(target, out, a, b, View::all(0.0)),
+            Map::Combine(Fold::Sum | Fold::Count | Fold::Average) => Arithmetic::Add.of_two(target, out, a, b),
+            Map::Combine(Fold::Product) => Arithmetic::Multiply.of_two(target, out, a, b),
             Map::Operator(Operator::Divide) => simd::divide(target, out, a, b),
             Map::Operator(Operator::Min) | Map::Combine(Fold::Min) => simd::min(target, out, a, b),
             Map::Operator(Operator::Max) | Map::Combine(Fold::Max) => simd::max(target, out, a, b),

@@ -170,6 +170,12 @@ impl Arithmetic {
         Self::SINGLES.into_iter().find(|single| single.0 == map).map(|single| single.1)
     }
 
+    /// Runs the kernel of a sum, a difference or a product alone.
+    #[inline(always)]
+    pub fn of_two(self, target: Target, out: &mut Cells, a: View, b: View) -> bool {
+        self.kernel()(target, out, a, b, View::all(0.0))
+    }
+
     pub fn as_single(self) -> Option<Map> {
         Self::SINGLES.into_iter().find(|single| single.1 == self).map(|single| single.0)
     }

@@ -2,11 +2,9 @@
 
 use std::fs;
 
-use super::code::{Code, Home, Instruction, WIDTH};
-use super::{Options, Stop};
+use super::{Instance, Options};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::words::thousands;
-use crate::engine::Instance;
 use crate::ir::{DimId, NodeId};
 
 pub const CELL_BYTES: f64 = 8.0;
@@ -25,39 +23,8 @@ pub struct Need<'a> {
     pub bytes: f64,
 }
 
-pub fn check_code(instance: &Instance, code: &Code, options: &Options) -> Result<(), Stop> {
-    let (mut held, mut peak, mut largest) = (0.0, 0.0f64, None::<Need>);
-    let mut stack: Vec<_> = code.instructions.iter().rev().collect();
-    while let Some(instruction) = stack.pop() {
-        stack.extend(instruction.body().iter().rev());
-        let (need, is_kept) = match instruction {
-            &Instruction::Prepare { store, .. } => (of_store(code, store), true),
-            Instruction::Batch(batch) => {
-                let cells = batch.reads.iter().map(|read| read.size()).sum::<f64>() + batch.size as f64;
-                let dims = &instance.program[batch.origin].shape;
-                (Need { node: batch.origin, dims, bytes: cells * CELL_BYTES }, false)
-            }
-            &Instruction::Release { store } => {
-                held -= of_store(code, store).bytes;
-                continue;
-            }
-            _ => continue,
-        };
-        peak = peak.max(held + need.bytes);
-        held += if is_kept { need.bytes } else { 0.0 };
-        largest = largest.filter(|largest| largest.bytes >= need.bytes).or(Some(need));
-    }
-    largest.map_or(Ok(()), |largest| check(instance, peak, largest, options))
-}
-
-pub fn of_store(code: &Code, store: usize) -> Need<'_> {
-    let store = &code.stores[store];
-    let lanes = if store.home == Home::Slots { WIDTH as f64 } else { 1.0 };
-    Need { node: store.origin, dims: &store.dims, bytes: store.size as f64 * CELL_BYTES * lanes }
-}
-
-pub fn check(instance: &Instance, peak: f64, largest: Need, options: &Options) -> Result<(), Stop> {
-    shortage(peak, options).map_or(Ok(()), |shortage| Err(Stop::Refused(too_large(instance, largest).note(shortage))))
+pub fn check(instance: &Instance, peak: f64, largest: Need, options: &Options) -> Result<(), Diagnostic> {
+    shortage(peak, options).map_or(Ok(()), |shortage| Err(too_large(instance, largest).note(shortage)))
 }
 
 /// What to say if so many more bytes are not to be had.
