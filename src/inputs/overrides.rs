@@ -78,8 +78,7 @@ impl Reader<'_> {
 
     /// As a formula, `2024-12-31` would be a subtraction.
     fn date(&mut self, day: f64, span: &Span) -> Expr {
-        let (year, month, day) = calendar::civil(day as i64);
-        let source = diagnostic::Source::new(format!("{span:?}"), format!("DATE({year}, {month}, {day})"));
+        let source = diagnostic::Source::new(format!("{span:?}"), calendar::date_formula(day));
         Expr { span: span.clone(), ..syntax::parse_plain(&Span::whole(&source), self.found) }
     }
 }

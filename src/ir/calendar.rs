@@ -48,6 +48,13 @@ pub fn spell_date(cell: f64) -> String {
     }
 }
 
+/// A date as a model's formula, with its time of day if it has one.
+pub fn date_formula(cell: f64) -> String {
+    let (year, month, day) = civil(cell as i64);
+    let time = if cell.fract() > 0.0 { format!(" + {}", cell.fract()) } else { String::new() };
+    format!("DATE({year}, {month}, {day}){time}")
+}
+
 /// Reads `2024-12-31`, or `2024-12-31T18:30:00`.
 pub fn parse_date(text: &str) -> Option<f64> {
     let (day, time) = text.split_once('T').unwrap_or((text, "00:00:00"));

@@ -4,6 +4,7 @@ use crate::data::{Raw, Survey};
 use crate::diagnostic::{Diagnostic, Source, Span, Spanned};
 use crate::engine::Instance;
 use crate::engine::report::{self, Reader};
+use crate::ir::calendar::date_formula;
 use crate::ir::{DimId, NodeId, Op, Override, Owner, Point, Program, Role, Type, Value, ValueId, ValueKind, cell};
 use crate::output::push_escaped;
 use crate::review::Address;
@@ -206,11 +207,6 @@ fn selecting(value: &Value) -> Option<usize> {
 
 fn quoted(text: &str) -> String {
     format!("\"{}\"", text.replace('"', "\"\""))
-}
-
-fn date_formula(day: f64) -> String {
-    let (year, month, day) = crate::ir::calendar::civil(day as i64);
-    format!("DATE({year}, {month}, {day})")
 }
 
 fn in_formula(name: &str) -> String {

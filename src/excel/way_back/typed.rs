@@ -143,10 +143,7 @@ impl<'a> Finder<'a> {
 /// A constant, as a model's formula spells it.
 fn formula(spelt: &str, ty: Type) -> String {
     match (ty, calendar::parse_date(spelt)) {
-        (Type::Date, Some(day)) => {
-            let (year, month, day) = calendar::civil(day as i64);
-            format!("DATE({year}, {month}, {day})")
-        }
+        (Type::Date, Some(day)) => calendar::date_formula(day),
         (Type::Text | Type::Period, _) => format!("\"{}\"", spelt.replace('"', "\"\"")),
         _ => spelt.to_owned(),
     }
