@@ -102,6 +102,56 @@ fn what_is_typed_over_a_formula_comes_back_as_an_override() {
 }
 
 #[test]
+fn a_sorted_table_is_refused_and_a_changed_label_is_reported() {
+    let scratch = Scratch::with_model(MODEL);
+    let relabelled = |name: &str, labels: [&str; 2], is_across: bool| {
+        let mut book = Book::of(&scratch, &[]);
+        for ((sheet, row, column), label) in book.range(name).into_iter().zip(labels) {
+            book.type_in(&if is_across { (sheet, row - 1, column) } else { (sheet, row, 0) }, label);
+        }
+        run_back(&scratch, &book, &[])
+    };
+    relabelled("factor", ["24", "12"], false).exits(2).says("`picks` has been sorted").says("this cell was `12`");
+    relabelled("paid", ["24", "12"], true).exits(2).says("`losses` has been sorted");
+    let changed = relabelled("factor", ["12", "36"], false).succeeds().says("this cell was `24`");
+    assert_eq!(changed.stderr.matches("have been changed").count(), 1);
+    assert_eq!(changed.cells().numbers("ultimate"), [112.5, 160.0, 45.0]);
+}
+
+#[test]
+fn a_column_that_the_data_lacked_takes_its_default_again() {
+    let scratch = Scratch::with_model(
+        "tables:
+  risks:
+    by: [risk]
+    columns: {premium: {}, share: {default: 50%}, fee: {default: blank, optional: true}}
+    rows: |
+      risk, premium
+      a,    100
+formulas: {net: 'premium * share - IFBLANK(fee, 0)', gross: premium * 1}",
+    );
+    let mut book = Book::of(&scratch, &[]);
+    book.set("premium", 0, "300");
+    assert_eq!(run_back(&scratch, &book, &[]).succeeds().cells().numbers("net"), [150.0]);
+
+    scratch.write("risks.csv", "risk,premium,share\na,100,20%\n");
+    let book = Book::of(&scratch, &["--table", "risks=risks.csv", "--only", "gross"]);
+    run_back(&scratch, &book, &[]).exits(2).says("does not hold `risks`");
+}
+
+#[test]
+fn an_override_keeps_its_time_of_day() {
+    let scratch = Scratch::with_model(
+        "inputs: {start: 2024-01-01}\nformulas: {typed: start + 1, listed: start + 2}\noverrides: {file: picks.csv}",
+    );
+    scratch.write("picks.csv", "output,at,value\nlisted,,2025-01-01T06:00:00\n");
+    let mut book = Book::of(&scratch, &[]);
+    book.set("typed", 0, "45658.75");
+    let cells = run_back(&scratch, &book, &[]).succeeds().cells();
+    assert_eq!([cells.texts("typed"), cells.texts("listed")], [["2025-01-01T18:00:00"], ["2025-01-01T06:00:00"]]);
+}
+
+#[test]
 fn a_workbook_that_cannot_be_trusted_is_refused_with_the_cause() {
     let scratch = Scratch::with_model(MODEL);
     let mut book = Book::of(&scratch, &[]);

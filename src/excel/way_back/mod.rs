@@ -1,5 +1,6 @@
 //! The way back: the inputs of a workbook that tontine wrote, and whatever was typed over its formulas.
 
+mod labels;
 mod opened;
 pub(super) mod record;
 mod typed;
@@ -64,6 +65,7 @@ fn inputs(
             text(&stray.entry["input"])
         ));
     }
+    labels::check(opened, &ranges, found);
     let lacks = |name: &str, option: &str| {
         let error = Diagnostic::error(format!("`{}` does not hold `{name}`", opened.file));
         error.note("the model's own data never fill a gap in `--inputs`").hint(format!("give it with `{option}`"))
@@ -135,7 +137,7 @@ fn cells(opened: &Opened, range: &Range, found: &mut Vec<Diagnostic>) -> Vec<Str
     (0..range.size).map(cell).collect()
 }
 
-/// The table's rows, and any that were typed where it had none. `None` if the workbook does not hold all its columns.
+/// The table's rows, and any that were typed where it had none. `None` if the workbook lacks a column that its data had.
 fn frame(
     opened: &Opened,
     table: &Table,
@@ -151,7 +153,12 @@ fn frame(
     let size = opened.size(&dims);
     if size > super::plan::LARGEST_HOME || columns.iter().any(|range| range.dims != dims) {
         return Err(DAMAGED.into());
-    } else if columns.len() < table.columns.len() && size > 0 {
+    }
+    let place_of = |name: &str| columns.iter().position(|range| column_name(range, table) == name);
+    // A column that the data lacked takes its default again. An older record does not list the columns.
+    let was_read = |name: &str| entry["columns"].as_array().is_none_or(|read| read.iter().any(|own| own == name));
+    let names: Vec<_> = table.columns.keys().filter(|name| place_of(name).is_some() || was_read(name)).collect();
+    if columns.len() < names.len() && size > 0 {
         return Ok(None);
     }
     let cells: Vec<_> = columns.iter().map(|range| cells(opened, range, found)).collect();
@@ -168,11 +175,9 @@ fn frame(
         .zip(&keys)
         .map(|(key, &dim)| (key.value.clone(), column(labels(dim), opened.dimensions[dim].ty)))
         .collect();
-    for name in table.columns.keys() {
-        let held = columns.iter().zip(&cells).find(|(range, _)| column_name(range, table) == name);
-        let cells =
-            held.map(|(range, cells)| column(rows.iter().map(|&offset| cells[offset].clone()).collect(), range.ty));
-        frame.push((name.clone(), cells.unwrap_or(FrameColumn::Texts(Vec::new()))));
+    for name in names {
+        let held = |at: usize| column(rows.iter().map(|&offset| cells[at][offset].clone()).collect(), columns[at].ty);
+        frame.push((name.clone(), place_of(name).map_or(FrameColumn::Texts(Vec::new()), held)));
     }
     Ok(Some(Arc::new(frame)))
 }

@@ -43,9 +43,9 @@ pub struct Range<'a> {
     pub dims: Vec<usize>,
     pub size: usize,
     pub sheet: usize,
-    down: Vec<usize>,
-    across: Vec<usize>,
-    area: Area,
+    pub down: Vec<usize>,
+    pub across: Vec<usize>,
+    pub area: Area,
 }
 
 pub const DAMAGED: &str = "its hidden sheet `tontine record` has been changed";

@@ -83,7 +83,9 @@ fn table(book: &Book, index: usize) -> Option<Json> {
     let size = instance.size(&shape);
     let rows = || runs((0..size).map(|offset| instance.rows[index].row_of(offset).is_some()));
     let is_held = !table.is_saved_run && size <= crate::excel::plan::LARGEST_HOME;
-    is_held.then(|| json!({"name": table.name, "keys": dim_numbers(&table.dims), "rows": rows()}))
+    let data = instance.dataset.tables.get(&table.name);
+    let columns: Vec<_> = data.iter().flat_map(|data| &data.columns).map(|column| &column.name).collect();
+    is_held.then(|| json!({"name": table.name, "keys": dim_numbers(&table.dims), "columns": columns, "rows": rows()}))
 }
 
 /// The name that an override of this node would give.
@@ -107,6 +109,7 @@ fn range(book: &Book, id: HomeId) -> Option<Json> {
         if !table.is_some_and(|table| table.is_saved_run) {
             entry["input"] = json!(program[input].name);
             entry["table"] = json!(table.map(|table| &table.name));
+            entry["labels"] = label_lines(book, id);
             return Some(entry);
         }
     }
@@ -123,6 +126,13 @@ fn range(book: &Book, id: HomeId) -> Option<Json> {
     // `true` for a formula, `false` for what cannot be told, or else the constant.
     entry["cells"] = runs(home.slots.iter().map(was)).into();
     Some(entry)
+}
+
+/// Each dimension whose labels stand beside the home, and how many columns or rows before it they do.
+fn label_lines(book: &Book, id: HomeId) -> Json {
+    let (site, across) = (book.site(id), &book.home(id).layout.across);
+    let edge = |dim| if across.contains(&dim) { site.corner.row } else { site.corner.column };
+    site.labels.iter().map(|&(dim, line)| json!([dim.0, edge(dim) - line])).collect()
 }
 
 /// The formulas on a sheet that no defined name covers: links to values, and steps.
