@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 
 use super::{Log, Run, Stage, Stopped};
 use crate::diagnostic::Diagnostic;
@@ -24,8 +24,8 @@ pub struct Job {
     /// The other files of the record that it was read from, which no output may replace either.
     pub recorded_files: Vec<Location>,
     data_files: Vec<Location>,
-    /// Each scalar that was given apart from any file, as `rate=5%`.
-    settings: Vec<String>,
+    /// The last value of each scalar that was given apart from any file.
+    settings: IndexMap<String, String>,
 }
 
 impl Job {
@@ -50,7 +50,7 @@ impl Job {
             options: engine::Options::default(),
             recorded_files: Vec::new(),
             data_files: inputs.files,
-            settings: replacements.scalars.iter().map(|(name, value)| format!("{name}={value}")).collect(),
+            settings: replacements.scalars.iter().cloned().collect(),
         }
     }
 
@@ -65,24 +65,20 @@ impl Job {
         Ok(Run::new(self, instance.ok_or(Stopped::LOGGED)?))
     }
 
-    /// Every file that was read: the model, its includes and components, and then the data.
+    /// Every file that was read: the model, its includes and components, their logos, and then the data.
     pub fn files(&self) -> IndexSet<&Location> {
         let models = self.models().into_iter().flat_map(|model| &model.files).map(|(location, _)| location);
-        models.chain(&self.data_files).collect()
+        let pictures = self.models().into_iter().flat_map(|model| &model.pictures);
+        models.chain(pictures).chain(&self.data_files).collect()
     }
 
-    /// The files that the model and its components give for their tables and logos, whether or not this run reads them.
+    /// The files that the model and its components give for their tables, whether or not this run reads them.
     pub fn named_files(&self) -> impl Iterator<Item = &Location> {
         let tables = self.models().into_iter().flat_map(|model| model.tables.values());
-        let tables = tables.filter_map(|table| match &table.data {
+        tables.filter_map(|table| match &table.data {
             Some(TableData::File { location, .. }) => Some(&location.value),
             _ => None,
-        });
-        tables.chain(self.pictures())
-    }
-
-    pub fn pictures(&self) -> impl Iterator<Item = &Location> {
-        self.models().into_iter().flat_map(|model| &model.pictures)
+        })
     }
 
     /// An error if writing to `output` would destroy a file that the model reads or names.
@@ -114,7 +110,7 @@ impl Job {
                 None => Fingerprint::of(name, &location.read()?),
             });
         }
-        let settings = self.settings.iter().map(|setting| format!("--set {setting}"));
+        let settings = self.settings.iter().map(|(name, value)| format!("--set {name}={value}"));
         let settings = settings.chain(self.scenario.iter().map(|scenario| format!("--scenario {scenario}")));
         fingerprints.extend(settings.map(|setting| Fingerprint::of(&setting, setting.as_bytes())));
         Ok(fingerprints)

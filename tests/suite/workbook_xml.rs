@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use quick_xml::events::Event;
 
-use crate::harness::Scratch;
+use crate::harness::{Scratch, project};
 use crate::workbook_file::{Book, between};
 
 /// The children of `worksheet` that are written, in the order of its schema.
@@ -165,6 +165,24 @@ formulas:
     let mut book = Book::of(&Scratch::with_model(&model), &[]);
     assert_sound(&mut book);
     assert_eq!(["nested", "long", "many"].map(|name| book.shown(name).concat()), ["100", "800", "100"]);
+}
+
+#[test]
+fn bars_of_like_lengths_start_at_zero_and_others_stay_free() {
+    let limits = |figure: &str| {
+        let model = format!("dimensions: {{t: [1, 2]}}\nexhibits: {{Bars: [{{chart: bar, x: t, show: [{figure}]}}]}}");
+        let book = Book::of(&Scratch::with_model(&format!("{model}\nformulas: {{one: 1}}")), &[]);
+        ["<c:min val=\"0\"", "<c:max val=\"0\""].map(|limit| book.parts["xl/charts/chart1.xml"].contains(limit))
+    };
+    assert_eq!(["100 + t", "0 - 100 - t", "2 * t - 3"].map(limits), [[true, false], [false, true], [false, false]]);
+}
+
+#[test]
+fn the_cover_cites_the_logo_and_the_setting_that_prevailed() {
+    let scratch = Scratch::with_model("inputs: {rate: 1}\nformulas: {twice: 2 * rate}\nstyle: {logo: logo.png}");
+    scratch.write("logo.png", std::fs::read(project("tests/format-1/data/logo.png")).unwrap());
+    let cover = Book::of(&scratch, &["--set", "rate=2", "--set", "rate=3"]).text_of("Cover");
+    assert_eq!(["logo.png", "rate=3", "rate=2"].map(|source| cover.contains(source)), [true, true, false]);
 }
 
 #[test]

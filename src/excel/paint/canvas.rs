@@ -12,8 +12,8 @@ use crate::excel::home::{Holds, HomeId, Slot, Subject};
 use crate::excel::map::{self, Kind, MappedCell};
 use crate::excel::names::cut;
 use crate::functions::operators::LONGEST_TEXT;
-use crate::ir::cell::{is_blank, is_error};
-use crate::ir::{NodeId, Op, Type};
+use crate::ir::cell::{is_blank, is_error, significant};
+use crate::ir::{DimId, NodeId, Op, Type};
 use crate::xlsx::{Address, Area};
 
 pub type Painted<T = ()> = Result<T, XlsxError>;
@@ -38,6 +38,8 @@ pub struct Canvas<'a, 'b> {
     pub heights: FxHashMap<u32, f64>,
     /// Texts whose rows must be as tall as they need once the widths are known, each with its scale.
     wrapped: Vec<(Area, String, f64)>,
+    /// The wrapped headings of single columns, each with its column and scale.
+    headings: Vec<(u32, String, f64)>,
     formula: String,
     /// The columns being filled have their formulas' format, which spares the writer a look-up for each cell.
     pub has_column_formats: bool,
@@ -51,8 +53,8 @@ impl<'a, 'b> Canvas<'a, 'b> {
             .set_formula_result_default("")
             .set_screen_gridlines(false)
             .set_default_row_height(ROW_HEIGHT);
-        let (widths, heights, wrapped, formula) = Default::default();
-        Ok(Self { painter, sheet, index, widths, heights, wrapped, formula, has_column_formats: false })
+        let (widths, heights, wrapped, headings, formula) = Default::default();
+        Ok(Self { painter, sheet, index, widths, heights, wrapped, headings, formula, has_column_formats: false })
     }
 
     /// Makes a column at least this wide.
@@ -78,15 +80,31 @@ impl<'a, 'b> Canvas<'a, 'b> {
         const WIDEST_SHRUNK: f64 = 15.0;
         let longest_word = text.split_whitespace().map(width_of).fold(0.0, f64::max);
         let needed = longest_word.max(width_of(text) / LINES) * look.scale() + 3.0;
-        // One that only just fits on a line would touch its neighbour.
-        let whole = width_of(text) * look.scale() + 1.5;
-        let needed = match look.shrinks {
-            true => needed.min(WIDEST_SHRUNK),
-            false if whole <= needed.max(self.width_of(area)) + 4.5 => needed.max(whole),
-            false => needed,
-        };
+        let needed = if look.shrinks { needed.min(WIDEST_SHRUNK) } else { needed };
         (area.first.column..=area.last.column)
             .for_each(|column| self.widen(column, needed / f64::from(area.columns())));
+        if look.wraps && area.columns() == 1 {
+            self.headings.push((area.first.column, text.to_owned(), look.scale()));
+        }
+    }
+
+    /// A spreadsheet fills each line of a heading to the edge, where it would touch the next heading. So a column grows
+    /// until every line that might fit in it leaves a gap.
+    fn part_headings(&mut self) {
+        const GAP: f64 = 1.25;
+        const WIDEST_PARTED: f64 = 32.0;
+        /// Text is measured generously, so a line holds up to this much more than its width.
+        const SLACK: f64 = 1.14;
+        let mut has_grown = true;
+        while std::mem::take(&mut has_grown) {
+            for (column, text, scale) in &self.headings {
+                let width = &mut self.widths[*column as usize];
+                let needed = lines_of(text, *width * SLACK / scale).into_iter().fold(0.0, f64::max) * scale + GAP;
+                if needed > *width && needed <= WIDEST_PARTED {
+                    (*width, has_grown) = (needed, true);
+                }
+            }
+        }
     }
 
     pub fn width_of(&self, area: Area) -> f64 {
@@ -126,13 +144,25 @@ impl<'a, 'b> Canvas<'a, 'b> {
             .map(drop)
     }
 
-    /// A label, or any other constant that is no input.
+    /// A label as it is matched: a number has 15 digits.
+    pub fn put_label(&mut self, address: Address, dim: DimId, position: usize, format: &Format) -> Painted {
+        let labels = self.painter.book.instance.labels(dim);
+        let label = labels.cells[position];
+        self.put_constant(
+            address,
+            if labels.ty == Type::Number { significant(label) } else { label },
+            labels.ty,
+            format,
+        )
+    }
+
+    /// A constant that is no input.
     pub fn constant(&mut self, address: Address, value: f64, ty: Type, look: &Look) -> Painted {
         let format = self.painter.looks.format(look).clone();
         self.put_constant(address, value, ty, &format)
     }
 
-    pub fn put_constant(&mut self, Address { row, column }: Address, value: f64, ty: Type, format: &Format) -> Painted {
+    fn put_constant(&mut self, Address { row, column }: Address, value: f64, ty: Type, format: &Format) -> Painted {
         let (column, texts) = (column as u16, self.painter.book.instance.texts());
         match ty {
             _ if is_blank(value) => self.sheet.write_blank(row, column, format),
@@ -275,8 +305,9 @@ impl<'a, 'b> Canvas<'a, 'b> {
 
     /// Sets the widths, and the heights of the rows with wrapped text.
     pub fn settle_sizes(&mut self) -> Painted {
+        self.part_headings();
         for (area, text, scale) in std::mem::take(&mut self.wrapped) {
-            let lines = lines_of(&text, (self.width_of(area) - 1.0) / scale);
+            let lines = lines_of(&text, (self.width_of(area) - 1.0) / scale).len();
             let height = (lines as f64 * LINE_HEIGHT * scale.max(0.94) + 2.0).min(TALLEST_ROW);
             if lines > 1 {
                 self.heights.entry(area.first.row).and_modify(|old| *old = old.max(height)).or_insert(height);

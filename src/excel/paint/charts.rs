@@ -81,10 +81,12 @@ impl Canvas<'_, '_> {
         Some(ChartRange::new_from_range(sheet, first.row, first.column as u16, last.row, last.column as u16))
     }
 
-    /// A spreadsheet cuts the feet off bars of like heights. Other axes stay free, to follow a figure that turns negative.
-    fn needs_zero(&self, chart: &Chart) -> bool {
+    /// Whether the bars all have this sign and like lengths, so that a spreadsheet would cut off their feet.
+    /// Other axes reach 0 by themselves, and stay free to follow a figure that changes its sign.
+    fn needs_zero(&self, chart: &Chart, sign: f64) -> bool {
         let figures = |series: &[Series]| -> Vec<f64> {
-            series.iter().flat_map(|series| &series.y).filter_map(|y| self.painter.speller.number(y)).collect()
+            let numbers = series.iter().flat_map(|series| &series.y).filter_map(|y| self.painter.speller.number(y));
+            numbers.map(|number| number * sign).collect()
         };
         let (all, lowest) =
             (figures(&chart.series), &chart.series[..if chart.is_stacked { 1 } else { chart.series.len() }]);
@@ -122,8 +124,10 @@ impl Canvas<'_, '_> {
         let figures = if chart.is_horizontal { native.x_axis() } else { native.y_axis() };
         label_axis(figures, &chart.y_title, &chart.y_format, chart.is_y_logarithmic, &font);
         figures.set_major_gridlines(true).set_major_gridlines_line(ChartLine::new().set_color(GRID_COLOUR));
-        if self.needs_zero(chart) {
+        if self.needs_zero(chart, 1.0) {
             figures.set_min(0);
+        } else if self.needs_zero(chart, -1.0) {
+            figures.set_max(0);
         }
         if chart.is_horizontal {
             // The first bar is at the top, and the figures stay at the foot.

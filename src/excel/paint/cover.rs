@@ -16,7 +16,7 @@ use crate::exhibit::Speller;
 use crate::ir::Type;
 use crate::xlsx::{Address, Area};
 
-const WIDTHS: [f64; 5] = [24.0, 11.0, 24.0, 17.0, 20.0];
+const WIDTHS: [f64; 5] = [24.0, 12.0, 23.0, 17.0, 20.0];
 const LAST: u32 = WIDTHS.len() as u32 - 1;
 
 struct Cover<'a, 'b> {

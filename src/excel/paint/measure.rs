@@ -14,18 +14,19 @@ pub fn width_of(text: &str) -> f64 {
     text.chars().map(width).sum()
 }
 
-/// How many lines it takes, wrapped at spaces to this width.
-pub fn lines_of(text: &str, width: f64) -> usize {
-    let of_paragraph = |paragraph: &str| {
-        let (mut lines, mut used) = (1, 0.0);
+/// The width of each line, when it is wrapped at spaces to this width.
+pub fn lines_of(text: &str, width: f64) -> Vec<f64> {
+    let (width, space, mut lines) = (width.max(1.0), width_of(" "), Vec::new());
+    for paragraph in text.split('\n') {
+        let mut used = 0.0;
         for word in paragraph.split(' ').map(width_of) {
             if used > 0.0 && used + word > width {
-                (lines, used) = (lines + 1, 0.0);
+                lines.push(std::mem::take(&mut used) - space);
             }
-            lines += (word / width.max(1.0)) as usize;
-            used += word % width.max(1.0) + width_of(" ");
+            lines.extend(std::iter::repeat_n(width, (word / width) as usize));
+            used += word % width + space;
         }
-        lines
-    };
-    text.split('\n').map(of_paragraph).sum()
+        lines.push(used - space);
+    }
+    lines
 }

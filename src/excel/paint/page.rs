@@ -13,7 +13,7 @@ use crate::excel::book::Anchors;
 use crate::excel::exhibited::{FIRST_PAGE, contents};
 use crate::excel::home::HomeId;
 use crate::exhibit::{Cell, Content, HEAT_COLOURS, Page, Row, RowKind, worded_columns};
-use crate::ir::{NodeId, Op, Type, cell};
+use crate::ir::{NodeId, Op, Type};
 use crate::xlsx::{Address, Area};
 
 /// Prose and charts take the tables' width, within these bounds, in the widths of a digit.
@@ -138,7 +138,7 @@ impl Canvas<'_, '_> {
         }
         // A line that fits needs no merged cells, which get in the way of selecting a column.
         let text = self.painter.speller.spell(&cell.content, None);
-        match super::measure::lines_of(&text, (self.width_of(area) - 4.0) / look.scale()) {
+        match super::measure::lines_of(&text, (self.width_of(area) - 4.0) / look.scale()).len() {
             1 => self.cell(area.first.into(), cell, &look, anchors).map(drop),
             _ => self.cell(area, cell, &look.wrapped(), anchors).map(drop),
         }
@@ -168,14 +168,8 @@ impl Canvas<'_, '_> {
             }
             (Content::Text(_) | Content::Sentence(_), _) => self.text(area, &text, look)?,
             (&Content::Label { dim, position }, _) => {
-                let labels = book.instance.labels(dim);
-                let label = labels.cells[position];
-                self.constant(
-                    address,
-                    if labels.ty == Type::Number { cell::significant(label) } else { label },
-                    labels.ty,
-                    look,
-                )?;
+                let format = self.painter.looks.format(look).clone();
+                self.put_label(address, dim, position, &format)?;
             }
             (&Content::Value { node, offset }, Some(slot)) => {
                 self.record(address, node, offset, slot);

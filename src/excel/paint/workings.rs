@@ -9,7 +9,7 @@ use crate::excel::home::{HomeId, Layout, Subject};
 use crate::excel::tables::{Section, TITLE_ROWS, Table, TableSheet};
 use crate::excel::titles::{home_format, home_title, named_value, purpose};
 use crate::exhibit::{dimension_title, label_format};
-use crate::ir::{DimId, Type, cell};
+use crate::ir::{DimId, Type};
 use crate::xlsx::{Address, Area};
 
 /// Room for the title and the warning, in the widths of a digit.
@@ -56,7 +56,8 @@ impl Canvas<'_, '_> {
 
     fn list(&mut self, table: &Table) -> Painted {
         let book = self.painter.book;
-        let header = Look::of(Role::Header).ruled(Rule::Below);
+        let (heading, header) = ("Single values", Look::of(Role::Header).ruled(Rule::Below));
+        self.fit(0, heading, &header);
         for (row, &id) in (table.first_row()..).zip(&table.homes) {
             let title = home_title(&book.instance.program, book.home(id).subject);
             self.widen(0, (super::measure::width_of(&title) + 2.0).min(28.0));
@@ -65,7 +66,7 @@ impl Canvas<'_, '_> {
         }
         let last = self.prose_columns().max(2);
         let notes = |row| Area::new(Address::new(row, 2), Address::new(row, last));
-        self.text(Address::new(table.top, 0), "Single values", &header)?;
+        self.text(Address::new(table.top, 0), heading, &header)?;
         self.text(Address::new(table.top, 1), "Value", &header.clone().aligned(Align::Right))?;
         self.text(notes(table.top), "Name", &header.aligned(Align::Indented))?;
         for (row, &id) in (table.first_row()..).zip(&table.homes) {
@@ -146,15 +147,10 @@ impl Canvas<'_, '_> {
             } else {
                 Address::new(first.row + line, first.column)
             };
-            let label = labels.cells[axis.position_on(line)];
-            self.put_constant(
-                address,
-                if labels.ty == Type::Number { cell::significant(label) } else { label },
-                labels.ty,
-                &format,
-            )?;
+            let position = axis.position_on(line);
+            self.put_label(address, dim, position, &format)?;
             if axis.is_across || labels.ty == Type::Text || line < MOST_MEASURED || line + 1 == lines {
-                self.fit_figure(address.column, label, labels.ty, &look);
+                self.fit_figure(address.column, labels.cells[position], labels.ty, &look);
             }
         }
         Ok(())

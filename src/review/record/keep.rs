@@ -92,7 +92,7 @@ fn sources(run: &Run) -> IndexSet<Location> {
         Some(model::TableData::File { location, .. }) => Some(&location.value).filter(|location| location.exists()),
         _ => None,
     });
-    run.job.files().into_iter().chain(own_data).chain(run.job.pictures()).cloned().chain(called).collect()
+    run.job.files().into_iter().chain(own_data).cloned().chain(called).collect()
 }
 
 fn prove(draft: &Path, run: &Run) -> Result<(), Diagnostic> {
