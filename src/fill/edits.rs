@@ -12,12 +12,10 @@ use super::{Template, stale};
 use crate::diagnostic::Diagnostic;
 use crate::engine::Instance;
 use crate::exhibit::{Speller, value_format};
+use crate::functions::operators::LONGEST_TEXT;
 use crate::ir::{DimId, ErrorKind, Type, cell};
 use crate::xlsx::Area;
 use crate::xlsx::formula::{DOWN, Grid, Point, Rect, Value, address};
-
-/// The most characters that Excel keeps in a cell.
-const LONGEST_TEXT: usize = 32_767;
 
 #[derive(Debug, Clone, PartialEq)]
 pub enum Edit {

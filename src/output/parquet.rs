@@ -132,12 +132,14 @@ impl<'a> Rows<'a> {
         let stride = shape.iter().position(|&own| own == dim).map(|index| self.instance.size(&shape[index + 1..]));
         let position = |offset: usize| stride.map(|stride| offset / stride % labels.len());
         let label = |offset| position(offset).map(|position| labels.cells[position]);
-        let epoch = calendar::serial(1970, 1, 1) as i32;
+        // Excel counts a 29 February 1900, and Parquet does not.
+        let (epoch, march) = (calendar::serial(1970, 1, 1) as i32, calendar::serial(1900, 3, 1) as i32);
+        let days = |serial: i32| serial + i32::from(serial < march) - epoch;
         match storage {
             Storage::Whole => self.fill::<Int64Type>(column, |at| label(at).map(|label| label as i64)),
             Storage::Number => self.fill::<DoubleType>(column, |at| label(at).map(cell::significant)),
             Storage::Boolean => self.fill::<BoolType>(column, |at| label(at).map(|label| label != 0.0)),
-            Storage::Date => self.fill::<Int32Type>(column, |at| label(at).map(|label| label as i32 - epoch)),
+            Storage::Date => self.fill::<Int32Type>(column, |at| label(at).map(|label| days(label as i32))),
             Storage::Text => self.fill::<ByteArrayType>(column, |at| {
                 position(at).map(|position| bytes(labels.spell(position, self.instance.texts())))
             }),

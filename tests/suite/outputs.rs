@@ -75,6 +75,15 @@ mod parquet_files {
     }
 
     #[test]
+    fn count_no_29_february_1900() {
+        let scratch = Scratch::with_model("dimensions: {day: [1900-01-01, 1900-03-01]}\nformulas: {x: POSITION(day)}");
+        scratch.tontine(&["run", "model.yaml", "-o", "out.parquet"]).succeeds();
+        let day = |row: parquet::record::Row| row.into_columns().remove(1).1;
+        let days: Vec<_> = open(&scratch).into_iter().map(Result::unwrap).map(day).collect();
+        assert_eq!(days, [-25_567, -25_508].map(parquet::record::Field::Date));
+    }
+
+    #[test]
     fn are_written_a_group_of_rows_at_a_time() {
         let scratch = Scratch::with_model(LARGE);
         scratch.tontine(&["run", "model.yaml", "-o", "out.parquet"]).succeeds();

@@ -26,7 +26,6 @@ fn reserve() -> Scratch {
     scratch
 }
 
-/// Runs a command line, in which single quotes hold a word together.
 #[track_caller]
 fn assert_steps(found: &Value, expected: &[(&str, f64)]) {
     let steps = found["analysis"]["steps"].as_array().unwrap();
@@ -38,6 +37,17 @@ fn assert_steps(found: &Value, expected: &[(&str, f64)]) {
         assert_close(step["change"].as_f64().unwrap(), *change, 1e-9);
     }
     assert_eq!(steps.last().unwrap()["result"], found["analysis"]["after"]);
+}
+
+#[test]
+fn a_space_is_a_change_only_where_it_has_meaning() {
+    let model =
+        "inputs: {city: New York}\ndimensions: {area: [up town]}\nformulas: {rate: '1+IF(city=\"New York\",1,2)'}";
+    let scratch = Scratch::with_model(model);
+    scratch.write("other.yaml", model.replace("up town", "uptown").replace('+', " + "));
+    let found = scratch.type_in("diff model.yaml other.yaml --to-set city=NewYork --format json").succeeds().json();
+    let names: Vec<_> = found["changes"].as_array().unwrap().iter().map(|change| &change["name"]).collect();
+    assert_eq!(names, ["city", "area"]);
 }
 
 #[test]

@@ -116,8 +116,13 @@ impl<'a> Wording<'a> {
             Op::Seed { .. } => self.text("seed"),
             Op::Variable { .. } => self.text("x"),
             Op::Search(search) if search.goal == Goal::Root => {
-                self.then("the x at which ", search.body, Binding::Sum);
-                self.text(" = 0");
+                self.text("the x at which ");
+                if let Op::Operator(Operator::Subtract, sides) = &program[search.body].op {
+                    self.list(sides, " = ", Binding::Sum);
+                } else {
+                    self.formula(search.body, Binding::Sum);
+                    self.text(" = 0");
+                }
                 return Binding::Clause;
             }
             Op::Search(search) => {

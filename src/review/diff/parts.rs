@@ -5,7 +5,7 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 
 use super::mixing::applied;
-use super::wording::{default, formula_text, function_text, gaps, names, text};
+use super::wording::{default, formula_text, function_text, gaps, names, text, without_layout};
 use crate::diagnostic::words::counted;
 use crate::ir::Dataset;
 use crate::model::{self, ComponentSource, Declarations, DimensionLabels, Function};
@@ -87,17 +87,11 @@ impl Key {
 pub fn changes(before: &Job, after: &Job) -> Vec<Change> {
     let kept: Vec<_> = [before, after].iter().flat_map(|job| job.declarations.built_ins.keys()).collect();
     let [old, new] = [before, after].map(|job| parts_of(job, &kept));
-    let bare = |text: &str| {
-        let pieces = text.split('"').enumerate();
-        pieces
-            .map(|(index, piece)| if index % 2 == 0 { piece.replace(' ', "") } else { piece.into() })
-            .collect::<Vec<_>>()
-    };
     let is_changed = |key: &Key| match (old.get(key), new.get(key)) {
         (Some(old), Some(new)) => {
             let has_same_data =
                 old.data.len() == new.data.len() && old.data.iter().zip(&new.data).all(|(a, b)| are_same(a, b));
-            bare(&old.text) != bare(&new.text) || old.detail != new.detail || !has_same_data
+            without_layout(&old.text) != without_layout(&new.text) || old.detail != new.detail || !has_same_data
         }
         (old, new) => old.is_some() != new.is_some(),
     };
@@ -161,7 +155,7 @@ fn add_parts(model: &Declarations, dataset: &Dataset, path: &[String], parts: &m
             || default(&input.rules),
             |value| if value == Figure::Blank { value.to_string() } else { value.spelt() },
         );
-        parts.insert(key(Kind::Input, name), written(text));
+        parts.insert(key(Kind::Input, name), Part { detail: text.clone(), ..written(text) });
     }
     for (name, dimension) in &model.dimensions {
         let labels = match &dimension.labels {

@@ -8,6 +8,23 @@ pub fn text(formula: &Expr) -> String {
     one_line(formula.span.text())
 }
 
+/// Without the spaces that change no meaning: those outside quotes, unless they part two words as in `New York`.
+pub fn without_layout(text: &str) -> String {
+    let (mut kept, mut is_quoted, mut is_parted) = (String::new(), false, false);
+    for character in text.chars() {
+        is_quoted ^= character == '"';
+        if character == ' ' && !is_quoted {
+            is_parted = true;
+            continue;
+        }
+        if std::mem::take(&mut is_parted) && character.is_alphanumeric() && kept.ends_with(char::is_alphanumeric) {
+            kept.push(' ');
+        }
+        kept.push(character);
+    }
+    kept
+}
+
 pub fn names(names: &[Name]) -> String {
     names.iter().map(|name| name.value.as_str()).collect::<Vec<_>>().join(", ")
 }
