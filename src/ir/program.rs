@@ -179,6 +179,24 @@ impl Program {
         self.overrides.iter().any(|judgement| self[judgement.value].node == node)
     }
 
+    /// For each table, the inputs that are its columns.
+    pub fn columns_by_table(&self) -> Vec<Vec<InputId>> {
+        let mut columns = vec![Vec::new(); self.tables.len()];
+        for (input, id) in self.inputs.iter().zip(0..) {
+            input.table.into_iter().for_each(|table| columns[table].push(InputId(id)));
+        }
+        columns
+    }
+
+    /// For each dimension, the tables that have it, each with the position of that key.
+    pub fn keys_by_dimension(&self) -> Vec<Vec<(usize, usize)>> {
+        let mut keys = vec![Vec::new(); self.dimensions.len()];
+        for (table, TableUse { dims, .. }) in self.tables.iter().enumerate() {
+            dims.iter().enumerate().for_each(|(key, dim)| keys[dim.index()].push((table, key)));
+        }
+        keys
+    }
+
     pub fn node_ids(&self) -> impl Iterator<Item = NodeId> + use<> {
         (0..self.nodes.len() as u32).map(NodeId)
     }

@@ -9,10 +9,12 @@ use crate::diagnostic::Diagnostic;
 use crate::engine::{Instance, Options, evaluate, report};
 use crate::ir::{DimId, Dimension, LabelPart, LabelSource, Labels, NodeId, Op, Type, cell};
 
-/// `has_no_data` says that something which the labels are computed from is empty. `None` after an error.
+/// `keys` are the tables' keys that name it. `has_no_data` says that something which the labels are computed from is
+/// empty. `None` after an error.
 pub fn labels_of(
     instance: &mut Instance,
     dim: DimId,
+    keys: &[(usize, usize)],
     has_no_data: bool,
     given: &Given,
     options: &Options,
@@ -27,7 +29,7 @@ pub fn labels_of(
             let rows = instance.dataset.tables.get(&program.tables[*table].name)?.rows;
             Labels::new(Type::Number, (1..=rows).map(|row| row as f64).collect(), true)
         }
-        LabelSource::Tables => from_tables(instance, dim, given, found)?,
+        LabelSource::Tables => from_tables(instance, dim, keys, given, found)?,
         LabelSource::Union(parts) => {
             let part = |part: &LabelPart| match *part {
                 LabelPart::TableKey { table, key } => of_key(instance, table, key, dimension.ty, given),
@@ -97,12 +99,17 @@ fn union(instance: &Instance, ty: Type, mut sets: Vec<Labels>) -> Labels {
     Labels::shared(ty, distinct(ty, &all, texts), ty != Type::Text)
 }
 
-fn from_tables(instance: &Instance, dim: DimId, given: &Given, found: &mut Vec<Diagnostic>) -> Option<Labels> {
+fn from_tables(
+    instance: &Instance,
+    dim: DimId,
+    keys: &[(usize, usize)],
+    given: &Given,
+    found: &mut Vec<Diagnostic>,
+) -> Option<Labels> {
     let (program, texts) = (&instance.program, instance.texts());
     let (name, ty) = (&program[dim].name, program[dim].ty);
-    let key_of = |table: usize| Some((table, program.tables[table].dims.iter().position(|&other| other == dim)?));
     let (saved, own): (Vec<_>, Vec<_>) =
-        (0..program.tables.len()).filter_map(key_of).partition(|&(table, _)| program.tables[table].is_saved_run);
+        keys.iter().copied().partition(|&(table, _)| program.tables[table].is_saved_run);
     let sets = |keys: &[(usize, usize)]| -> Option<Vec<Labels>> {
         keys.iter().map(|&(table, key)| of_key(instance, table, key, ty, given)).collect()
     };

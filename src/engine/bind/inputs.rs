@@ -7,7 +7,7 @@ use crate::diagnostic::words::listed;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::engine::{Instance, Options, Rows, evaluate, report};
 use crate::ir::cell::{self, is_blank};
-use crate::ir::{BLANK, Column, Gaps, Input, NodeId, Op, Table, Type};
+use crate::ir::{BLANK, Column, Gaps, Input, InputId, NodeId, Op, Table, Type};
 
 pub fn bind_scalar(instance: &mut Instance, node: NodeId, found: &mut Vec<Diagnostic>) -> Option<()> {
     let Op::Input(input) = instance.program[node].op else { return None };
@@ -22,10 +22,16 @@ pub fn bind_scalar(instance: &mut Instance, node: NodeId, found: &mut Vec<Diagno
     Some(())
 }
 
-pub fn bind_table(instance: &mut Instance, table: usize, options: &Options, found: &mut Vec<Diagnostic>) -> Option<()> {
+pub fn bind_table(
+    instance: &mut Instance,
+    table: usize,
+    columns: &[InputId],
+    options: &Options,
+    found: &mut Vec<Diagnostic>,
+) -> Option<()> {
     let program = instance.program.clone();
     let data = instance.dataset.tables.get(&program.tables[table].name)?.clone();
-    let inputs = || program.inputs.iter().filter(|input| input.table == Some(table));
+    let inputs = || columns.iter().map(|&input| &program[input]);
     for (input, column) in inputs().filter_map(|input| Some((input, data.column_of(input)?))) {
         check_cells(instance, input, &data, column, found);
     }

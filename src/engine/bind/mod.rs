@@ -8,15 +8,16 @@ mod range;
 mod rows;
 mod usage;
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 pub use labels::with_labels;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Instance, Options, Rows};
+use super::{Instance, Options, Rows, evaluate};
 use crate::diagnostic::words::listed;
 use crate::diagnostic::{Diagnostic, drop_repeats, has_errors};
-use crate::ir::{Dataset, DimId, LabelPart, LabelSource, NodeId, Op, Program, cycles_in_order};
+use crate::ir::{Dataset, DimId, InputId, LabelPart, LabelSource, NodeId, Op, Program, cycles_in_order};
 
 /// What a run on a part of the data is told about the whole.
 #[derive(Debug, Default)]
@@ -57,7 +58,8 @@ pub fn bind_given(
         arrays: given.arrays.clone(),
         fallbacks: Vec::new(),
     };
-    let mut binder = Binder { instance, given, options, parts: FxHashMap::default(), found: Vec::new() };
+    let columns = program.columns_by_table();
+    let mut binder = Binder { instance, given, options, columns, parts: FxHashMap::default(), found: Vec::new() };
     binder.dimensions();
     let scalars = program.inputs.iter().filter(|input| input.table.is_none()).map(|input| input.node);
     let cases = program.node_ids().filter(|&node| matches!(program[node].op, Op::Cases { .. }));
@@ -81,6 +83,7 @@ struct Binder<'a> {
     instance: Instance,
     given: &'a Given,
     options: &'a Options,
+    columns: Vec<Vec<InputId>>,
     /// What has been tried, and whether it was bound.
     parts: FxHashMap<Part, bool>,
     found: Vec<Diagnostic>,
@@ -106,39 +109,48 @@ impl Binder<'_> {
         let program = self.instance.program.clone();
         let needs: Vec<Needs> = program.dim_ids().map(|dim| needs(&program, dim)).collect();
         let edges = needs.iter().enumerate().flat_map(|(dim, needs)| needs.dims.iter().map(move |d| (dim, d.index())));
-        let groups = cycles_in_order(needs.len(), edges);
-        // Those that need nothing come first and in the author's order, so that their messages do too.
-        let (mut order, later): (Vec<_>, Vec<_>) =
-            groups.into_iter().partition(|group| needs[group[0]].dims.is_empty());
-        order.sort_unstable();
-        for mut group in order.into_iter().chain(later) {
-            group.sort_unstable();
-            let (dim, needs) = (DimId(group[0] as u32), &needs[group[0]]);
-            if self.given.waiting.contains(&dim) {
-                continue;
+        let mut groups = cycles_in_order(needs.len(), edges);
+        let mut depths = vec![0; needs.len()];
+        for &dim in groups.iter().flatten() {
+            depths[dim] = needs[dim].dims.iter().map(|needed| depths[needed.index()] + 1).max().unwrap_or(0);
+        }
+        // Within a depth they come in the author's order, so that their messages do too.
+        groups.iter_mut().for_each(|group| group.sort_unstable());
+        groups.sort_by_key(|group| (depths[group[0]], group[0]));
+        let (keys, open) = (program.keys_by_dimension(), program.open_binders());
+        for groups in groups.chunk_by(|a, b| depths[a[0]] == depths[b[0]]) {
+            let ready: Vec<_> = groups.iter().filter_map(|group| self.prepare(group, &needs[group[0]])).collect();
+            // Each evaluation looks over the whole program, so the ends of ranges are computed in one.
+            let ranges = ready.iter().map(|&(dim, _)| &program[dim].labels);
+            let ends = ranges.filter(|labels| matches!(labels, LabelSource::Range { .. })).flat_map(LabelSource::nodes);
+            let is_computed = |end: &NodeId| !matches!(program[*end].op, Op::Constant(_)) && !open.contains_key(end);
+            let ends = Vec::from_iter(ends.filter(is_computed).collect::<BTreeSet<_>>());
+            if ends.len() > 1 {
+                // A failure recurs below, where it is reported.
+                let _ = evaluate(&mut self.instance, &ends, self.options);
             }
-            if group.len() > 1 || needs.dims.contains(&dim) {
-                self.found.push(depends_on_itself(&program, &group));
-                continue;
-            }
-            let lengths: Option<Vec<usize>> = needs
-                .dims
-                .iter()
-                .map(|dim| self.instance.labels[dim.index()].as_ref().map(|labels| labels.len()))
-                .collect();
-            let Some(lengths) = lengths else { continue };
-            if needs.parts.iter().filter(|&&part| !self.part(part)).count() == 0 {
-                let has_no_data = lengths.contains(&0);
-                self.instance.labels[dim.index()] = dimensions::labels_of(
-                    &mut self.instance,
-                    dim,
-                    has_no_data,
-                    self.given,
-                    self.options,
-                    &mut self.found,
-                );
+            for (dim, has_no_data) in ready {
+                let Self { instance, given, options, found, .. } = self;
+                instance.labels[dim.index()] =
+                    dimensions::labels_of(instance, dim, &keys[dim.index()], has_no_data, given, options, found);
             }
         }
+    }
+
+    /// Binds what a dimension's labels are computed from. If that can be done, gives it and whether any of that is empty.
+    fn prepare(&mut self, group: &[usize], needs: &Needs) -> Option<(DimId, bool)> {
+        let dim = DimId(group[0] as u32);
+        if self.given.waiting.contains(&dim) {
+            return None;
+        }
+        if group.len() > 1 || needs.dims.contains(&dim) {
+            self.found.push(depends_on_itself(&self.instance.program, group));
+            return None;
+        }
+        let length = |dim: &DimId| self.instance.labels[dim.index()].as_ref().map(|labels| labels.len());
+        let lengths: Vec<usize> = needs.dims.iter().map(length).collect::<Option<_>>()?;
+        let unbound = needs.parts.iter().filter(|&&part| !self.part(part)).count();
+        (unbound == 0).then_some((dim, lengths.contains(&0)))
     }
 
     /// Whether it is bound. If not, the cause has been reported.
@@ -152,7 +164,7 @@ impl Binder<'_> {
         let outcome = match part {
             Part::Scalar(node) => inputs::bind_scalar(instance, node, found),
             Part::Table(table) if has_labels(&instance.program.tables[table].dims) => {
-                inputs::bind_table(instance, table, self.options, found)
+                inputs::bind_table(instance, table, &self.columns[table], self.options, found)
             }
             Part::Cases(node) if has_labels(&instance.program[node].shape) => cases::bind(instance, node, found),
             _ => None,

@@ -5,6 +5,7 @@ mod units;
 
 use std::collections::BTreeSet;
 
+use rustc_hash::FxHashMap;
 use units::{SMALL, Unit, Way, Wish};
 
 use super::Optimisation;
@@ -87,8 +88,8 @@ fn arrange(graph: &Graph, terms: &[TermId], nests: &[Nest]) -> Result<Vec<Item>,
     let units = units::units(graph, terms, nests);
     let waiting: Vec<_> = units.iter().map(|unit| unit.readers.len()).collect();
     let has_lanes = nests.iter().any(|nest| matches!(nest, Nest::Lanes(_)));
-    let mut queue =
-        Queue { graph, units: &units, has_lanes, waiting, plain: BTreeSet::new(), looping: BTreeSet::new() };
+    let (plain, looping, along, hiding) = Default::default();
+    let mut queue = Queue { graph, units: &units, has_lanes, waiting, plain, looping, along, hiding };
     (0..units.len()).filter(|&number| units[number].readers.is_empty()).for_each(|number| queue.offer(number));
 
     let mut items = Vec::new();
@@ -102,7 +103,8 @@ fn arrange(graph: &Graph, terms: &[TermId], nests: &[Nest]) -> Result<Vec<Item>,
             }
             let binder = outermost_binder(graph, unit, nests, &bound)?;
             (Nest::Trials(binder), unit.members.iter().copied().filter(|&member| member != binder).collect())
-        } else if let Some((_, number)) = queue.looping.pop_first() {
+        } else if let Some(&(_, number)) = queue.looping.first() {
+            queue.withdraw(number);
             queue.fill_loop(number)
         } else {
             items.reverse();
@@ -125,6 +127,9 @@ fn outermost_binder(graph: &Graph, unit: &Unit, nests: &[Nest], bound: &[DimId])
     found.ok_or(Stuck { node: graph[*blamed].origin, why: "no loop holds both its search and its recurrence" })
 }
 
+/// Units, each as its size and its number.
+type BySize = BTreeSet<(usize, usize)>;
+
 /// The units whose readers have all been placed.
 struct Queue<'a> {
     graph: &'a Graph<'a>,
@@ -135,15 +140,34 @@ struct Queue<'a> {
     /// Those that need no further loop.
     plain: BTreeSet<usize>,
     /// The others, by size.
-    looping: BTreeSet<(usize, usize)>,
+    looping: BySize,
+    /// Those of `looping` that a loop along each dimension might hold.
+    along: FxHashMap<DimId, BySize>,
+    /// Those of `looping` that need something larger than themselves.
+    hiding: BySize,
 }
 
 impl Queue<'_> {
     fn offer(&mut self, number: usize) {
         match self.units[number].wish {
-            None => self.plain.insert(number),
-            Some(_) => self.looping.insert((self.units[number].size, number)),
-        };
+            None => drop(self.plain.insert(number)),
+            Some(_) => self.in_each_set(number, BTreeSet::insert),
+        }
+    }
+
+    fn withdraw(&mut self, number: usize) {
+        self.in_each_set(number, |set, entry| set.remove(&entry));
+    }
+
+    fn in_each_set(&mut self, number: usize, change: fn(&mut BySize, (usize, usize)) -> bool) {
+        let unit = &self.units[number];
+        change(&mut self.looping, (unit.size, number));
+        for &(dim, _) in &unit.ways {
+            change(self.along.entry(dim).or_default(), (unit.size, number));
+        }
+        if unit.needs > unit.size {
+            change(&mut self.hiding, (unit.size, number));
+        }
     }
 
     /// The units that are ready now that this one has a place.
@@ -164,22 +188,15 @@ impl Queue<'_> {
         let suits =
             |unit: &Unit, way: Way| (has_lanes || unit.wish == Some(wish)) && unit.way(dim).and(way) != Way::NONE;
 
+        let along = self.along.get(&dim).into_iter().flatten().map(|&(_, number)| number);
+        let mut stack: Vec<_> = along.filter(|&number| suits(&units[number], way)).collect();
+        stack.iter().for_each(|&number| self.withdraw(number));
         // A smaller unit that waits for another loop may hide more readers of what is large. That stays for later,
         // so that all its readers can share its loop.
-        let (mut stack, mut largest) = (Vec::new(), usize::MAX);
-        for &(size, number) in &self.looping {
-            if suits(&units[number], way) {
-                stack.push(number);
-            } else if units[number].needs > size {
-                largest = largest.min(size.max(SMALL));
-            }
-        }
-        for &number in &stack {
-            self.looping.remove(&(units[number].size, number));
-        }
+        let largest = self.hiding.first().map_or(usize::MAX, |&(size, _)| size.max(SMALL));
         stack.push(first);
 
-        let (mut members, mut limits) = (Vec::new(), rustc_hash::FxHashMap::default());
+        let (mut members, mut limits) = (Vec::new(), FxHashMap::default());
         while let Some(number) = stack.pop() {
             let (unit, limited) = (&units[number], limits.get(&number).map_or(way, |&limit| way.and(limit)));
             let may_join = graph.options.uses(Optimisation::FuseLoops) && unit.size <= largest && suits(unit, limited);
