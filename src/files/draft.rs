@@ -6,6 +6,9 @@ use std::path::Path;
 
 use tempfile::{NamedTempFile, TempPath};
 
+/// How the name of every temporary file and folder starts.
+pub const PREFIX: &str = ".tontine-";
+
 pub enum Draft<'a> {
     Nameless { file: File, folder: &'a Path },
     Named(NamedTempFile),
@@ -14,7 +17,7 @@ pub enum Draft<'a> {
 impl<'a> Draft<'a> {
     /// In the target's folder, from where a rename cannot stop half way.
     pub fn beside(target: &'a Path) -> io::Result<Self> {
-        let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        let folder = folder_of(target);
         nameless::create(folder).map(|file| Self::Nameless { file, folder }).or_else(|_| named(folder).map(Self::Named))
     }
 
@@ -38,8 +41,12 @@ impl<'a> Draft<'a> {
     }
 }
 
+pub fn folder_of(target: &Path) -> &Path {
+    target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
 fn temporary<T>(folder: &Path, make: impl FnMut(&Path) -> io::Result<T>) -> io::Result<NamedTempFile<T>> {
-    tempfile::Builder::new().prefix(".tontine-").make_in(folder, make)
+    tempfile::Builder::new().prefix(PREFIX).make_in(folder, make)
 }
 
 /// `File::create_new` gives the usual permissions; a plain temporary file would be private.

@@ -2,6 +2,7 @@
 
 mod decode;
 mod draft;
+mod draft_folder;
 mod write;
 
 use std::borrow::Cow;
@@ -12,6 +13,7 @@ use std::path::{Path, PathBuf};
 use include_dir::{Dir, include_dir};
 
 pub use decode::{decode, encoding_of};
+pub use draft_folder::DraftFolder;
 pub use write::{create_all, refuse_existing, write_whole};
 
 use crate::diagnostic::Diagnostic;

@@ -87,6 +87,18 @@ fn a_record_of_files_above_the_model_is_written_inside_its_folder() {
 }
 
 #[test]
+fn a_record_clears_away_the_draft_of_a_killed_one_and_nothing_else() {
+    let scratch = reserve();
+    for file in [".tontine-killed/in-use", ".tontine-killed/draft/results.csv", ".tontine-mine/notes", "mine/in-use"] {
+        scratch.write(file, "");
+    }
+    let live = std::fs::File::options().write(true).open(scratch.write(".tontine-live/in-use", "")).unwrap();
+    live.lock().unwrap();
+    scratch.type_in("run model.yaml --record kept").succeeds();
+    assert_eq!(files_in(&scratch), [".tontine-live", ".tontine-mine", "claims.csv", "kept", "mine", "model.yaml"]);
+}
+
+#[test]
 fn a_run_that_stops_leaves_the_last_output() {
     let scratch = Scratch::with_model("formulas:\n  total: unknown\n");
     scratch.write("out.csv", "booked");

@@ -1,5 +1,6 @@
 //! Writes a record, whole or not at all.
 
+use std::io::Write;
 use std::path::Path;
 
 use indexmap::{IndexMap, IndexSet};
@@ -10,7 +11,7 @@ use super::{MANIFEST, RESULTS, Record, VERSION, recorded_values, results};
 use crate::diagnostic::words::thousands;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::excel::Fingerprint;
-use crate::files::{Location, create_all, refuse_existing};
+use crate::files::{DraftFolder, Location, create_all, refuse_existing, write_whole};
 use crate::inputs::Replacements;
 use crate::ir::{Op, Role};
 use crate::model;
@@ -61,16 +62,13 @@ pub fn keep(run: &mut Run, given: &Replacements, folder: &Path, log: &mut Log) -
     });
 
     let unwritable = |error: std::io::Error| Diagnostic::error(format!("cannot write `{}`: {error}", folder.display()));
-    let parent = folder.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    std::fs::create_dir_all(parent).map_err(unwritable)?;
-    // A temporary folder is private, so the record is made inside one.
-    let temporary = tempfile::Builder::new().prefix(".tontine-").tempdir_in(parent).map_err(unwritable)?;
-    let draft = temporary.path().join("record");
+    let temporary = DraftFolder::beside(folder).map_err(unwritable)?;
+    let draft = temporary.path();
     create_all(&files.into_iter().map(|(name, contents)| (draft.join(name), contents)).collect::<Vec<_>>())?;
     if let Some(inputs) = given.inputs.as_deref().filter(|inputs| inputs.is_dir()) {
         std::fs::create_dir_all(draft.join(place(inputs))).map_err(unwritable)?;
     }
-    let write = |manifest: &Value| std::fs::write(draft.join(MANIFEST), format!("{manifest:#}\n")).map_err(unwritable);
+    let write = |manifest: &Value| write_whole(&draft.join(MANIFEST), |file| writeln!(file, "{manifest:#}"));
     write(&manifest)?;
     // Where the files stood is the author's own affair, unless a path in the model is absolute or climbs above them.
     if prove(&draft, run).is_err() {
