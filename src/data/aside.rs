@@ -149,7 +149,12 @@ impl Screen<'_> {
             || starts_as_note(&first);
         let is_unfit = self.as_data(row) != Verdict::Keep;
         let is_alone = row.filled().count() == 1 && self.used.len() > 1;
-        let is_marked = starts_as_note(&first) && (first.contains(':') || is_set_off);
+        // `NB` may be new business, and `NB1001` a policy.
+        let is_code = !first.contains(' ') && first.contains(|c: char| c.is_ascii_digit() || c == '_');
+        let has_amount = self.used.iter().any(|&at| numbers::of(row.get(at)).is_some());
+        let is_page_number = first.eq_ignore_ascii_case("page");
+        let is_like_data = !is_unfit && !is_alone && (is_code || (has_amount && !is_page_number));
+        let is_marked = starts_as_note(&first) && (first.contains(':') || (is_set_off && !is_like_data));
         let is_loose = if is_wordy {
             (is_alone || is_unfit) && (is_prose || is_set_off)
         } else {

@@ -1,23 +1,7 @@
 //! Dates and periods as people write them.
 
-use crate::ir::calendar::{self, Period};
+use crate::ir::calendar::{self, MONTHS, Period, WEEKDAYS};
 use crate::model::DateOrder;
-
-const MONTHS: [&str; 12] = [
-    "january",
-    "february",
-    "march",
-    "april",
-    "may",
-    "june",
-    "july",
-    "august",
-    "september",
-    "october",
-    "november",
-    "december",
-];
-const WEEKDAYS: [&str; 7] = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
 
 /// A year of two digits below this is in the 2000s, as in Excel.
 pub const CENTURY_TURN: i64 = 30;

@@ -185,8 +185,10 @@ impl Layout {
                 || format!("{} (it has no header)", column_name(at as u32)),
                 |header| format!("`{}`", excerpt(header)),
             );
+            let has_figure = header.is_some_and(|header| header.contains(char::is_numeric));
+            let is_among_labels = (first..=last).contains(&Some(at)) || (first == Some(at + 1) && has_figure);
             match self.slots.iter().position(|&slot| slot == Slot::Label).map(|key| &request.fields[key].name) {
-                Some(key) if (first..=last).contains(&Some(at)) && !header.is_some_and(|header| is_total(header)) => {
+                Some(key) if is_among_labels && !header.is_some_and(|header| is_total(header)) => {
                     let warning = Diagnostic::warning(format!(
                         "the column {name} is ignored, since it does not look like a label of `{key}`"
                     ));

@@ -14,7 +14,7 @@ use rayon::prelude::*;
 use rustc_hash::FxBuildHasher;
 
 use super::frame::{Frame, FrameColumn};
-use super::request::{Request, plain_name};
+use super::request::{Request, Wanted, plain_name};
 
 /// The serial number of 1970-01-01.
 const UNIX_EPOCH: f64 = 25_569.0;
@@ -34,19 +34,31 @@ pub fn read(bytes: Vec<u8>, request: &Request) -> std::result::Result<Frame, Str
         return Err("it has more than the limit of 500 million rows".into());
     }
     let leaves = metadata.schema_descr().columns();
-    let is_named = |name: &str| {
-        request.fields.iter().flat_map(|wanted| &wanted.headers).any(|header| plain_name(header) == plain_name(name))
+    let (rows, names) = (rows as usize, leaves.iter().map(|leaf| leaf.path().string()).collect::<Vec<_>>());
+    let is_it =
+        |wanted: &Wanted, name: &str| wanted.headers.iter().any(|header| plain_name(header) == plain_name(name));
+    let read_columns = |reads_all: bool| {
+        let column = |at: usize| {
+            let leaf = &leaves[at];
+            let is_named = request.fields.iter().any(|wanted| is_it(wanted, &names[at]));
+            let is_raw = leaf.physical_type() == Physical::FIXED_LEN_BYTE_ARRAY
+                && leaf.converted_type() != ConvertedType::DECIMAL;
+            // The first column tells a total from data, so it must not seem empty even where it cannot be read.
+            let is_read = leaf.max_rep_level() == 0 && (is_named || (!is_raw && (reads_all || at == 0)));
+            let unread = || FrameColumn::Booleans(vec![(at == 0).then_some(true); rows]);
+            Ok((names[at].clone(), if is_read { column(&file, at)? } else { unread() }))
+        };
+        (0..leaves.len()).into_par_iter().map(column).collect::<Result<_>>().map(Arc::new).map_err(damaged)
     };
-    // Where a key is not among the columns the layout may be wide, and then any of them may hold cells.
-    let is_long = request.fields.iter().filter(|wanted| wanted.is_key()).count()
-        <= leaves.iter().filter(|leaf| is_named(leaf.name())).count().saturating_sub(1);
-    let column = |at: usize| {
-        let (leaf, name) = (&leaves[at], leaves[at].path().string());
-        let is_read = leaf.max_rep_level() == 0 && (is_named(&name) || !is_long);
-        let skipped = || FrameColumn::Booleans(vec![None; rows as usize]);
-        Ok((name, if is_read { column(&file, at)? } else { skipped() }))
-    };
-    (0..leaves.len()).into_par_iter().map(column).collect::<Result<_>>().map(Arc::new).map_err(damaged)
+    // Unless the header has all that is needed the layout may be wide, and then any column may hold cells.
+    let is_present = |wanted: &Wanted| names.iter().any(|name| is_it(wanted, name));
+    let is_long = request.fields.iter().any(is_present)
+        && request.fields.iter().all(|wanted| !wanted.is_required() || is_present(wanted));
+    let frame: Frame = read_columns(!is_long)?;
+    // In a listing, a row counts if any column fills it.
+    let seems_empty = |row| frame.iter().all(|(_, column)| row < column.rows() && column.field(row).is_empty());
+    let is_listing = !request.fields.iter().any(Wanted::is_key);
+    if is_long && is_listing && (0..rows).any(seems_empty) { read_columns(true) } else { Ok(frame) }
 }
 
 fn column(file: &File, at: usize) -> Result<FrameColumn> {

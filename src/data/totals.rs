@@ -11,6 +11,8 @@ use crate::diagnostic::Diagnostic;
 const TOTALS: [&str; 8] = ["total", "totals", "subtotal", "grandtotal", "sum", "summe", "gesamt", "totaal"];
 /// These mark a summary only under a wide layout's numbered rows, or in a row that lacks a key.
 const SUMMARIES: [&str; 7] = ["all", "average", "avg", "mean", "combined", "overall", "selected"];
+/// `All prior` and `All other` gather what has no row of its own.
+const REMAINDERS: [&str; 6] = ["prior", "previous", "earlier", "older", "other", "others"];
 
 fn has_word(text: &str, words: &[&str]) -> bool {
     let mut own = text.as_bytes().split(|byte| !byte.is_ascii_alphabetic()).filter(|word| word.len() > 2);
@@ -22,7 +24,7 @@ pub fn is_total(text: &str) -> bool {
 }
 
 pub fn may_be_summary(text: &str) -> bool {
-    is_total(text) || has_word(text, &SUMMARIES)
+    is_total(text) || (has_word(text, &SUMMARIES) && !has_word(text, &REMAINDERS))
 }
 
 impl Screen<'_> {
@@ -92,10 +94,18 @@ impl Screen<'_> {
         if is_evident || (adds_up && is_where_totals_are && (is_file || is_exact)) {
             let has_numbers = self.used.iter().any(|&at| numbers::of(row.get(at)).is_some());
             let is_wrong = is_exact && summed == 0 && has_numbers;
-            return (
-                Verdict::Skip("the total"),
-                is_wrong.then(|| doubt("this total is not the sum of the rows above it".into())),
-            );
+            let is_like_first =
+                text.is_empty() && as_data == Verdict::Keep && first.is_some_and(|first| first.get(label).is_empty());
+            let warning = if is_like_first {
+                let message = "this row is skipped as a total, only because it is the sum of those above it";
+                Some(
+                    doubt(message.into())
+                        .hint("if it is data, fill its first cell; if it is a total, write `Total` there"),
+                )
+            } else {
+                is_wrong.then(|| doubt("this total is not the sum of the rows above it".into()))
+            };
+            return (Verdict::Skip("the total"), warning);
         }
         let warning = (is_exact && is_file && (is_last || is_key)).then(|| {
             doubt(format!("`{text}` is read as a label, since its row is not the sum of those above it"))

@@ -2,25 +2,7 @@
 
 use super::number::literal;
 use super::parse::Token;
-use crate::ir::calendar;
-
-const MONTHS: [&str; 12] = [
-    "January",
-    "February",
-    "March",
-    "April",
-    "May",
-    "June",
-    "July",
-    "August",
-    "September",
-    "October",
-    "November",
-    "December",
-];
-
-/// From the day with serial number 0.
-const WEEKDAYS: [&str; 7] = ["Saturday", "Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday"];
+use crate::ir::calendar::{self, MONTHS, WEEKDAYS};
 
 /// `None` for a number that is no date.
 pub fn show(tokens: &[Token], serial: f64) -> Option<String> {

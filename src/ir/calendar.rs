@@ -3,6 +3,24 @@
 /// The serial number of 9999-12-31, Excel's last day.
 pub const LAST_DAY: f64 = 2_958_465.0;
 
+pub const MONTHS: [&str; 12] = [
+    "January",
+    "February",
+    "March",
+    "April",
+    "May",
+    "June",
+    "July",
+    "August",
+    "September",
+    "October",
+    "November",
+    "December",
+];
+
+/// From the day with serial number 0.
+pub const WEEKDAYS: [&str; 7] = ["Saturday", "Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday"];
+
 /// The serial number of a date. Months and days past their ends carry over, as in Excel's `DATE`.
 pub fn serial(year: i64, month: i64, day: i64) -> i64 {
     let months = year * 12 + month - 3;

@@ -82,6 +82,42 @@ fn a_table_comes_from_parquet() {
     is_the_triangle(table(&scratch, "triangle=cells.parquet"));
 }
 
+/// A file of columns of numbers, in which NaN is a null.
+#[cfg(feature = "parquet")]
+fn parquet_of(columns: &[(&str, &[f64])]) -> Vec<u8> {
+    use parquet::{data_type::DoubleType, file::writer::SerializedFileWriter, schema::parser::parse_message_type};
+    let fields: String = columns.iter().map(|(name, _)| format!("optional double {name}; ")).collect();
+    let schema = parse_message_type(&format!("message rows {{ {fields} }}")).unwrap();
+    let mut file = SerializedFileWriter::new(Vec::new(), schema.into(), Default::default()).unwrap();
+    let mut group = file.next_row_group().unwrap();
+    for (_, cells) in columns {
+        let known: Vec<f64> = cells.iter().copied().filter(|cell| !cell.is_nan()).collect();
+        let levels: Vec<i16> = cells.iter().map(|cell| i16::from(!cell.is_nan())).collect();
+        let mut column = group.next_column().unwrap().unwrap();
+        column.typed::<DoubleType>().write_batch(&known, Some(&levels), None).unwrap();
+        column.close().unwrap();
+    }
+    group.close().unwrap();
+    file.into_inner().unwrap()
+}
+
+#[cfg(feature = "parquet")]
+#[test]
+fn the_other_columns_of_a_parquet_file_count_as_a_csv_files_do() {
+    const NULL: f64 = f64::NAN;
+    let listing = |columns: &[(&str, &[f64])]| {
+        read("tables: {t: {columns: [amount]}}\nformulas: {sum: SUM(amount over t)}", "t", parquet_of(columns), &[])
+    };
+    assert_eq!(listing(&[("id", &[7.0, 8.0, 9.0]), ("amount", &[1.0, 2.0, 3.0])]).cells().numbers("sum"), [6.0]);
+    listing(&[("id", &[7.0, NULL]), ("amount", &[1.0, NULL]), ("age", &[40.0, 50.0])]).exits(2).says("row 2");
+
+    let model = TRIANGLE
+        .replace("paid: {optional: true}", "{paid: {optional: true}, premium: {}, exposure: {}}\n    across: age");
+    let fixed: [(&str, &[f64]); 3] = [("origin", &[2020.0]), ("premium", &[5.0]), ("exposure", &[6.0])];
+    let wide = parquet_of(&[&fixed[..], &[("12", &[100.0]), ("24", &[150.0])]].concat());
+    assert_eq!(read(&model, "triangle", wide, &[]).succeeds().cells().numbers("cell"), [100.0, 150.0]);
+}
+
 #[test]
 fn a_mortality_table_comes_from_xtbml() {
     let file = r#"<?xml version="1.0" encoding="utf-8"?>

@@ -1,7 +1,7 @@
 //! Delimiters, encodings, headers, and the rows that are not data.
 
 use super::{LINES, TRIANGLE, is_the_triangle, lines, read, triangle};
-use crate::harness::{Outcome, cells, refusal};
+use crate::harness::{Outcome, Scratch, cells, refusal};
 
 const CLEAN: &str = "line,earned_premium,loss_ratio\nCafé,1000,0.5\nhome,2000,0.25\n";
 
@@ -39,6 +39,31 @@ fn what_stands_around_a_table_is_skipped_and_said() {
         .says("the total `33%, Total, $3,000` (data.csv:8)")
         .says("the note `Source: the ledger, December`");
     is_clean(lines("Line,Earned,Loss\n,premium,ratio\nCafé,1000,0.5\nhome,2000,0.25\n,3000,\n")).says("the total");
+}
+
+#[test]
+fn new_business_below_an_empty_row_is_no_note() {
+    for label in ["NB", "NB1001", "NB direct", "source_a"] {
+        let cells = lines(format!("{CLEAN}\n{label},300,0.1\nNB2,400,0.1\n\nPage,1,\n")).succeeds().cells();
+        assert_eq!(cells.numbers("loss"), [500.0, 500.0, 30.0, 40.0], "{label}");
+    }
+    let scratch = Scratch::with_model("inputs: {a: 1, source: {default: direct}}\nformulas: {x: source & a}");
+    scratch.write("given/scalars.csv", "name,value\na,1\n\nsource,broker\n");
+    scratch.type_in("run model.yaml --inputs given --format csv").succeeds().prints("x,,broker1");
+}
+
+#[test]
+fn all_prior_years_are_no_total() {
+    let model = "tables: {t: {by: [origin, age], columns: [paid]}}\nformulas: {sum: 'SUM(paid over origin, age)'}";
+    let outcome = read(model, "t", "origin,12,24\n2021,1,2\n2022,3,4\nAll prior,50,60\nAll years,54,66\n", &[]);
+    assert_eq!(outcome.succeeds().cells().numbers("sum"), [120.0]);
+}
+
+#[test]
+fn what_is_left_out_on_little_evidence_gets_a_warning() {
+    triangle("origin,about 12,24,36\n2020,1,2,3\n").says("warning: the column `about 12` is ignored");
+    let model = "tables: {t: {columns: [amount]}}\nformulas: {sum: SUM(amount over t)}";
+    read(model, "t", "remark,amount\n,1\nlate,2\n,3\n", &[]).says("warning: this row is skipped as a total");
 }
 
 #[test]
