@@ -2,6 +2,7 @@
 
 use super::Compiler;
 use super::context::Context;
+use super::items::ScopeId;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::functions::{self, Accepts, Body, Form, Parameter, Presence, Primitive, Returns};
 use crate::ir::{NodeId, Op, Operator, PrimitiveId, Type};
@@ -75,13 +76,23 @@ impl<'m> Compiler<'m> {
         }
     }
 
-    /// The user's own function hides any other. A built-in function never sees the user's.
+    /// With whether it is built in.
     pub(super) fn function_named(&self, name: &str, context: &Context) -> Option<(&'m model::Function, bool)> {
         let is_in_built_in = context.is_in_function && self.calls.last().is_some_and(|call| call.is_built_in);
-        match self[context.scope].model.functions.get(name).filter(|_| !is_in_built_in) {
+        self.function_in(context.scope, name, is_in_built_in)
+    }
+
+    /// The user's own function hides any other. A built-in function never sees the user's.
+    pub(super) fn function_in(
+        &self,
+        scope: ScopeId,
+        name: &str,
+        is_in_built_in: bool,
+    ) -> Option<(&'m model::Function, bool)> {
+        match self[scope].model.functions.get(name).filter(|_| !is_in_built_in) {
             Some(function) => Some((function, false)),
             None if functions::named(name).is_empty() => {
-                let recorded = self.scopes[0].model.built_ins.get(name);
+                let recorded = self[ScopeId::MODEL].model.built_ins.get(name);
                 Some((recorded.or_else(|| model::built_in(name))?, true))
             }
             None => None,

@@ -36,10 +36,8 @@ impl Compiler<'_> {
     fn tests_what_was_not_given(&self, scope: ScopeId, check: &model::Check) -> bool {
         let mut names = Vec::new();
         names_in(&check.condition, &mut names);
-        let items = names.into_iter().filter_map(|name| self.find_declared(scope, name));
-        items
-            .into_iter()
-            .any(|item| matches!(&self[item].kind, Kind::Unusable(Some(error)) if error.place != Default::default()))
+        let mut items = names.into_iter().filter_map(|name| self.find_declared(scope, name));
+        items.any(|item| matches!(self[item].kind, Kind::Unusable(Some(_))))
     }
 
     fn build_check(&mut self, scope: ScopeId, check: &model::Check) {

@@ -3,7 +3,7 @@
 use super::Compiler;
 use super::items::{ItemId, Kind, ScopeId, Slot, Source, Written};
 use crate::diagnostic::{Diagnostic, Spanned};
-use crate::ir::{Gaps, LabelSource, Meta, TableUse};
+use crate::ir::{Gaps, Meta, TableUse, Type};
 use crate::model::{self, InputRules, Optional};
 use crate::syntax::Name;
 
@@ -54,6 +54,7 @@ impl<'m> Compiler<'m> {
             let is_own_dimension = self[scope].names.contains_key(&name.value);
             match &mut self[item].kind {
                 Kind::Value(slot) => slot.source = Source::Given(Written { scope: caller, formula }),
+                Kind::Ambiguous(_) => drop(self.meaning(item, &name.span)),
                 _ if is_own_dimension => {}
                 _ => {
                     let message = format!("`{}` can be given only by the model that uses it directly", name.value);
@@ -78,9 +79,9 @@ impl<'m> Compiler<'m> {
         let dims: Vec<_> = keys.iter().map(|&key| self[key].dim()).collect::<Option<_>>()?;
         let span = Some(component.name.span.clone());
         self.program.tables.push(TableUse { name: path.clone(), dims: dims.clone(), is_saved_run: true, span });
-        for dim in dims {
-            if matches!(self.program[dim].labels, LabelSource::Tables) && self.program[dim].ty == Default::default() {
-                self.program[dim].ty = self.type_of_keys(dim);
+        for (dim, key) in dims.into_iter().zip(&table.keys) {
+            if self.program[dim].ty == Type::Blank {
+                self.widen_for_key(dim, key);
             }
         }
         let ty = table.columns.first().map(|column| column.ty).unwrap_or_default();

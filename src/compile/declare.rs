@@ -63,7 +63,7 @@ impl<'m> Compiler<'m> {
                     || !slot.overrides.is_empty()
             }
             Kind::Dimension { .. } => true,
-            Kind::Unusable(_) => false,
+            Kind::Unusable(_) | Kind::Ambiguous(_) => false,
         };
         self.item_ids().filter(is_root).collect()
     }

@@ -14,18 +14,20 @@ use crate::syntax::{Call, Expr, ExprKind, Name};
 
 impl<'m> Compiler<'m> {
     pub(super) fn declare_dimensions(&mut self, scope: ScopeId) {
-        for name in in_order(self[scope].model) {
-            let item = self.dimension_item(scope, name);
+        let model = self[scope].model;
+        let keyed = tables_by(model, |table| keys_of(table).iter().map(|key| key.value.as_str()));
+        for name in in_order(model) {
+            let item = self.dimension_item(scope, name, keyed.get(name.value.as_str()).map_or(&[], Vec::as_slice));
             self[scope].names.insert(name.value.clone(), item);
         }
     }
 
     /// A component's dimension is the caller's if `with` says so, or if it keys a table and the caller has one of its name.
-    fn dimension_item(&mut self, scope: ScopeId, name: &Name) -> ItemId {
-        let model = self[scope].model;
-        let declared = model.dimensions.get(&name.value);
-        let given = self.given(scope, &name.value);
-        let is_key = model.tables.values().flat_map(keys_of).any(|key| key.value == name.value);
+    fn dimension_item(&mut self, scope: ScopeId, name: &Name, keyed: &[&model::Table]) -> ItemId {
+        let declared = self[scope].model.dimensions.get(&name.value);
+        let as_key = |table: &&model::Table| self.given(scope, &format!("{}.{}", table.name.value, name.value));
+        let given = self.given(scope, &name.value).or_else(|| keyed.iter().find_map(as_key));
+        let is_key = !keyed.is_empty();
         let labels = declared.map_or(&DimensionLabels::FromTables, |declared| &declared.labels);
         let callers = match (given, self[scope].caller) {
             (Some(Written { scope, formula: Expr { kind: ExprKind::Name(name), .. } }), _) => {
@@ -107,8 +109,12 @@ impl<'m> Compiler<'m> {
         self.program.tables.iter().filter_map(column).collect()
     }
 
-    pub(super) fn type_of_keys(&self, dim: DimId) -> Type {
-        widest_type(self.key_columns(dim).into_iter().map(|column| column.ty))
+    /// A dimension that takes its labels from tables must hold those of this key too.
+    pub(super) fn widen_for_key(&mut self, dim: DimId, key: &Column) {
+        let dimension = &mut self.program[dim];
+        if matches!(dimension.labels, LabelSource::Tables) {
+            dimension.ty = widest_type([dimension.ty, key.ty].into_iter());
+        }
     }
 
     /// Whether its type has changed.
@@ -161,8 +167,12 @@ impl<'m> Compiler<'m> {
             Some(given) => self.build(given, context),
             None => self.unknown(&formula.span),
         });
+        // Beside a number, `2024-10` is a subtraction.
+        let has_number = ends.iter().any(|&end| self.ty(end) == Type::Number && self.bare_month(end).is_none());
         for (end, span) in ends.iter_mut().zip(&spans) {
-            *end = [Type::Date, Type::Period].into_iter().fold(*end, |end, ty| self.literal_as(end, ty, span));
+            if !has_number || self.ty(*end) == Type::Text {
+                *end = [Type::Date, Type::Period].into_iter().fold(*end, |end, ty| self.literal_as(end, ty, span));
+            }
             if self.ty(*end) != Type::Period {
                 *end = self.accept(*end, Accepts::Number, "for `RANGE`", span);
             }
@@ -219,6 +229,18 @@ pub fn keys_of(table: &model::Table) -> &[Name] {
     if table.by.is_empty() { std::slice::from_ref(&table.name) } else { &table.by }
 }
 
+/// For each name that `names_of` gives, the tables that have it.
+pub fn tables_by<'m, Names: Iterator<Item = &'m str>>(
+    model: &'m Declarations,
+    names_of: impl Fn(&'m model::Table) -> Names,
+) -> FxHashMap<&'m str, Vec<&'m model::Table>> {
+    let mut tables: FxHashMap<_, Vec<_>> = FxHashMap::default();
+    for table in model.tables.values() {
+        names_of(table).for_each(|name| tables.entry(name).or_default().push(table));
+    }
+    tables
+}
+
 /// An order that agrees with the tables' keys and the `dimensions` section, as far as they agree with each other.
 fn in_order(model: &Declarations) -> Vec<&Name> {
     let mut lists: Vec<Vec<&Name>> = model.tables.values().map(|table| keys_of(table).iter().collect()).collect();
@@ -226,13 +248,16 @@ fn in_order(model: &Declarations) -> Vec<&Name> {
     lists.push(model.dimensions.values().map(|dimension| &dimension.name).collect());
     let (mut order, mut seen) = (Vec::<&Name>::new(), FxHashSet::default());
     for list in lists {
-        let mut before = order.len();
+        let (mut before, mut fresh) = (order.len(), Vec::new());
         for name in list.into_iter().rev() {
-            match seen.insert(&name.value) {
-                true => order.insert(before, name),
-                false => before = order[..before].iter().position(|other| other.value == name.value).unwrap_or(before),
+            if seen.insert(&name.value) {
+                fresh.push(name);
+            } else if let Some(at) = order[..before].iter().rposition(|other| other.value == name.value) {
+                order.splice(before..before, fresh.drain(..).rev());
+                before = at;
             }
         }
+        order.splice(before..before, fresh.into_iter().rev());
     }
     order
 }

@@ -12,7 +12,7 @@ use crate::model::{Definition, Function};
 use crate::syntax::{Call, Expr, Name, Parameter};
 
 /// How deep functions may call functions.
-const DEEPEST: usize = 64;
+pub const DEEPEST: usize = 64;
 
 /// A function with a parameter of this name takes `where` and `by`, which become its value.
 const INCLUDE: &str = "include";

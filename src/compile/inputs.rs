@@ -1,8 +1,10 @@
 //! Scalars and columns: the model's come from the dataset, and a component's from its caller.
 
+use rustc_hash::FxHashMap;
+
 use super::Compiler;
 use super::context::Context;
-use super::dimensions::keys_of;
+use super::dimensions::{keys_of, tables_by};
 use super::items::{ItemId, Kind, ScopeId, Slot, Source};
 use crate::diagnostic::words::listed;
 use crate::diagnostic::{Diagnostic, Span};
@@ -26,16 +28,13 @@ impl<'m> Compiler<'m> {
             let kind = source.map_or_else(Kind::Unusable, |source| Kind::Value(Box::new(slot(source))));
             self.declare(scope, &scalar.name, kind);
         }
-        model.tables.values().for_each(|table| self.declare_table(scope, table));
-        for dim in self.program.dim_ids().filter(|_| scope == ScopeId::MODEL) {
-            if matches!(self.program[dim].labels, LabelSource::Tables) {
-                self.program[dim].ty = self.type_of_keys(dim);
-            }
-        }
+        let owners = tables_by(model, |table| table.columns.keys().map(String::as_str));
+        model.tables.values().for_each(|table| self.declare_table(scope, table, &owners));
     }
 
-    fn declare_table(&mut self, scope: ScopeId, table: &'m model::Table) {
-        let (model, table_name) = (self[scope].model, &table.name.value);
+    /// `owners` has the tables with a column of each name.
+    fn declare_table(&mut self, scope: ScopeId, table: &'m model::Table, owners: &FxHashMap<&str, Vec<&model::Table>>) {
+        let table_name = &table.name.value;
         let keys: Vec<ItemId> = keys_of(table).iter().map(|key| self[scope].names[&key.value]).collect();
         for (key, &item) in table.by.iter().zip(&keys) {
             self[scope].names.insert(format!("{table_name}.{}", key.value), item);
@@ -45,7 +44,7 @@ impl<'m> Compiler<'m> {
         }
         for (name, column) in &table.columns {
             let qualified = Name { value: format!("{table_name}.{name}"), span: column.name.span.clone() };
-            let owners: Vec<_> = model.tables.values().filter(|other| other.columns.contains_key(name)).collect();
+            let owners = &owners[name.as_str()];
             let own_name = if owners.len() > 1 { &qualified } else { &column.name };
             let source = match self.dataset.tables.get(table_name).map(|data| data.column(name)) {
                 _ if scope != ScopeId::MODEL => self.component_column(scope, table, column, own_name).map_err(Some),
@@ -65,11 +64,7 @@ impl<'m> Compiler<'m> {
             if owners.len() > 1 && owners[0].name.value == *table_name {
                 let spellings = listed(owners.iter().map(|table| format!("`{}.{name}`", table.name.value)), 5);
                 let error = Diagnostic::error(format!("more than one table has a column `{name}`"));
-                self.declare(
-                    scope,
-                    &column.name,
-                    Kind::Unusable(Some(error.hint(format!("say which of {spellings}")))),
-                );
+                self.declare(scope, &column.name, Kind::Ambiguous(error.hint(format!("say which of {spellings}"))));
             }
         }
     }
@@ -102,6 +97,10 @@ impl<'m> Compiler<'m> {
                 let error = Diagnostic::error(format!("`{name}` is both a dimension and a table with no `by`"));
                 self.report(error.at(&table.name.span).hint(format!("give the table `by: [{name}]`, or rename it")));
             }
+        }
+        let dataset = self.dataset;
+        for (&dim, key) in dims.iter().zip(dataset.tables.get(&table.name.value).iter().flat_map(|data| &data.keys)) {
+            self.widen_for_key(dim, key);
         }
         let (name, span) = (table.name.value.clone(), Some(table.name.span.clone()));
         self.program.tables.push(TableUse { name, dims, is_saved_run: false, span });

@@ -31,6 +31,8 @@ pub struct Item<'m> {
     pub scope: ScopeId,
     /// The scenario whose values it reads in place of the model's.
     pub variant: Option<usize>,
+    /// The item that it is a scenario's twin of, or else itself.
+    pub original: ItemId,
     pub kind: Kind<'m>,
     pub is_built: bool,
 }
@@ -44,6 +46,8 @@ pub enum Kind<'m> {
     },
     /// Using it is this mistake; or one that has been reported.
     Unusable(Option<Diagnostic>),
+    /// A column's bare name, where several tables have it. Naming it in any way is this mistake.
+    Ambiguous(Diagnostic),
 }
 
 #[derive(Clone)]
@@ -109,8 +113,10 @@ impl<'m> Item<'m> {
 
 impl<'m> Compiler<'m> {
     pub(super) fn add_item(&mut self, scope: ScopeId, name: &Name, kind: Kind<'m>) -> ItemId {
-        self.items.push(Item { name: name.clone(), scope, variant: None, kind, is_built: false });
-        ItemId(self.items.len() - 1)
+        let item = ItemId(self.items.len());
+        self.items.push(Item { name: name.clone(), scope, variant: None, original: item, kind, is_built: false });
+        self.links = None;
+        item
     }
 
     pub(super) fn scope_ids(&self) -> impl DoubleEndedIterator<Item = ScopeId> + use<> {

@@ -26,18 +26,23 @@ mod overrides;
 mod reductions;
 mod scenarios;
 mod searches;
+mod size;
 mod solves;
 mod subscripts;
 mod types;
 mod values;
 
+use std::rc::Rc;
+
 pub use calls::in_place_of_excels;
 use context::{Context, Local};
+use indexmap::IndexMap;
 use items::{Item, Scope, ScopeId};
+use rustc_hash::FxHashMap;
 
 use crate::diagnostic::{Diagnostic, Place, Span, drop_repeats, has_errors};
 use crate::ir::{Dataset, DimId, NodeId, Program};
-use crate::model::Declarations;
+use crate::model::{Declarations, Function};
 use crate::syntax::{Expr, Name};
 
 /// How many of the latest messages a new one is compared with.
@@ -62,7 +67,10 @@ pub fn compile(
         dataset,
         scopes: Vec::new(),
         items: Vec::new(),
-        variants: Vec::new(),
+        variants: IndexMap::new(),
+        links: None,
+        twins_to_come: 0,
+        least_nodes_of: FxHashMap::default(),
         is_unknown: Vec::new(),
         within: None,
         calls: Vec::new(),
@@ -102,8 +110,14 @@ struct Compiler<'m> {
     /// The model, then its components.
     scopes: Vec<Scope<'m>>,
     items: Vec<Item<'m>>,
-    /// The scenarios that formulas name.
-    variants: Vec<scenarios::Variant<'m>>,
+    /// The scenarios that formulas name, each by its scope, the variant that it is taken in, and its prefix.
+    variants: IndexMap<(ScopeId, Option<usize>, String), scenarios::Variant<'m>>,
+    /// Found when a scenario first needs them, and kept until an item is declared.
+    links: Option<Rc<scenarios::Links>>,
+    /// Items that scenarios are sure to add.
+    twins_to_come: usize,
+    /// For each function, how many nodes a call makes at least.
+    least_nodes_of: FxHashMap<*const Function, usize>,
     /// For each node, whether it rests on a mistake that leaves its shape and type in doubt, and has been reported.
     is_unknown: Vec<bool>,
     /// The named value being built.

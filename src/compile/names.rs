@@ -101,8 +101,11 @@ impl Compiler<'_> {
             Kind::Value(slot) => Some(Local::Value(self.program[slot.value?].node)),
             Kind::Dimension { dim, .. } => Some(Local::Dimension(*dim)),
             Kind::Unusable(error) => {
-                let error = error.clone()?;
-                self.report(if error.place == Default::default() { error.at(span) } else { error });
+                self.report(error.clone()?);
+                None
+            }
+            Kind::Ambiguous(error) => {
+                self.report(error.clone().at(span));
                 None
             }
         }
@@ -178,22 +181,15 @@ impl Compiler<'_> {
 
 /// Adds every name that the formula holds, whether or not a local name hides it.
 pub fn names_in<'a>(formula: &'a Expr, names: &mut Vec<&'a str>) {
-    let mut stack = vec![formula];
-    while let Some(formula) = stack.pop() {
-        match &formula.kind {
+    for part in formula.parts() {
+        match &part.kind {
             ExprKind::Name(name) => names.push(name),
-            ExprKind::Negate(operand) => stack.push(operand),
-            ExprKind::Binary(_, left, right) => stack.extend([&**right, &**left]),
-            ExprKind::Subscript { value, keys, default } => {
-                names.extend(keys.iter().filter_map(|key| Some(key.dim.as_ref()?.value.as_str())));
-                stack.extend(keys.iter().map(|key| &key.label).chain(default.as_deref()).chain([&**value]));
+            ExprKind::Subscript { keys, .. } => {
+                names.extend(keys.iter().filter_map(|key| Some(key.dim.as_ref()?.value.as_str())))
             }
             ExprKind::Call(call) => {
                 let own = call.over.iter().filter(|over| over.labels.is_none()).map(|over| &over.dim);
                 names.extend(own.chain(call.by.iter().map(|(dim, _)| dim)).map(|name| name.value.as_str()));
-                stack.extend(call.over.iter().filter_map(|over| over.labels.as_ref()));
-                stack.extend(call.by.iter().map(|(_, key)| key).chain(&call.filter).chain(&call.default));
-                stack.extend(call.arguments.iter().rev().map(|argument| &argument.value));
             }
             _ => {}
         }
@@ -201,16 +197,8 @@ pub fn names_in<'a>(formula: &'a Expr, names: &mut Vec<&'a str>) {
 }
 
 pub fn names_in_definition<'a>(definition: &'a Definition, names: &mut Vec<&'a str>) {
-    let formulas: Vec<&Expr> = match definition {
-        Definition::Expr(formula) => vec![formula],
-        Definition::For { dim, cases, otherwise } => {
-            names.push(&dim.value);
-            cases.iter().map(|(_, formula)| formula).chain(otherwise).collect()
-        }
-        Definition::Solve { equation, low, high } => vec![equation, low, high],
-        Definition::Optimise { objective, start, subject_to, .. } => {
-            [objective].into_iter().chain(start).chain(subject_to).collect()
-        }
-    };
-    formulas.into_iter().for_each(|formula| names_in(formula, names));
+    if let Definition::For { dim, .. } = definition {
+        names.push(&dim.value);
+    }
+    definition.formulas().into_iter().for_each(|formula| names_in(formula, names));
 }

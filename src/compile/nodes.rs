@@ -1,16 +1,11 @@
 //! Making nodes, each with its shape and whether it may be blank; and taking them back.
 
 use super::Compiler;
-use crate::diagnostic::words::thousands;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::Span;
 use crate::functions;
 use crate::ir::{
     BLANK, DimId, Dimension, Fold, Index, Key, Node, NodeId, Op, Operator, Reduce, Role, Shape, Type, cell,
 };
-use crate::model::MOST_NAMES;
-
-/// The most nodes that expanding functions, components and solves may make.
-const MOST_MADE: usize = 4_000_000;
 
 /// How much had been made at some moment.
 pub struct Mark {
@@ -23,24 +18,6 @@ pub struct Mark {
 }
 
 impl Compiler<'_> {
-    /// Once it is so, nothing more is built.
-    pub(super) fn is_too_large(&self) -> bool {
-        self.nodes_made > MOST_MADE || self.items.len() > MOST_NAMES
-    }
-
-    pub(super) fn size_refusal(&self) -> Diagnostic {
-        let (limit, noun, hint) = match self.nodes_made > MOST_MADE {
-            true => (
-                MOST_MADE,
-                "operations",
-                "where a function calls another many times over, name the result as a step and use that",
-            ),
-            false => (MOST_NAMES, "names", "in place of many scenarios, give the inputs that they change a dimension"),
-        };
-        let limit = thousands(limit);
-        Diagnostic::error(format!("written out, the model passes the limit of {limit} {noun}")).hint(hint)
-    }
-
     /// Its operands have the types that it needs.
     pub(super) fn add(&mut self, op: Op, span: &Span) -> NodeId {
         let (shape, ty) = (self.shape_for(&op), self.type_for(&op));

@@ -35,6 +35,10 @@ impl<'m> Compiler<'m> {
             let unbuilt = found.into_iter().filter(|&read| !self[read].is_built);
             reads.push(unbuilt.map(|read| pending.insert_full(read).0).collect());
         }
+        self.foresee_items(pending.iter().copied());
+        if self.is_too_large() {
+            return;
+        }
         let spans: Vec<_> = pending.iter().map(|&item| self[item].name.span.clone()).collect();
         self.build_in_order(&reads, &spans, &mut |this, member| {
             let item = pending[member];
@@ -85,6 +89,7 @@ impl<'m> Compiler<'m> {
         let mut names = Vec::new();
         names_in(formula, &mut names);
         self.build_named(&names, context);
+        self.foresee([(context.scope, formula)]);
         let (mark, seeds) = (self.mark(), self.seeds_made);
         let node = self.build(formula, &context.for_trial());
         if self.seeds_made == seeds {
@@ -105,7 +110,7 @@ impl<'m> Compiler<'m> {
         let (mut formulas, mut items): (Vec<Written<'m>>, Vec<ItemId>) = Default::default();
         match &self[item].kind {
             Kind::Dimension { formula, .. } => formulas.extend(formula),
-            Kind::Unusable(_) => {}
+            Kind::Unusable(_) | Kind::Ambiguous(_) => {}
             Kind::Value(slot) => {
                 items.extend(&slot.keys);
                 formulas.extend(&slot.changes);

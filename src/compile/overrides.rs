@@ -13,11 +13,12 @@ impl Compiler<'_> {
         for scope in self.scope_ids().rev() {
             for judgement in &self[scope].model.overrides {
                 let name = &judgement.output;
-                match self.find(scope, None, &name.value).filter(|&item| self[item].variant.is_none()) {
+                // Finding a saved run's value declares it. A scenario's is never declared, and cannot be overridden.
+                match self.find(scope, None, &name.value).and_then(|_| self.find_declared(scope, &name.value)) {
                     None => self.report_unknown(&name.value, &name.span, &Context::new(scope, None, 0), "value"),
                     Some(item) => match &mut self[item].kind {
                         Kind::Value(slot) => slot.overrides.push((scope, judgement)),
-                        Kind::Unusable(_) => drop(self.meaning(item, &name.span)),
+                        Kind::Unusable(_) | Kind::Ambiguous(_) => drop(self.meaning(item, &name.span)),
                         Kind::Dimension { .. } => {
                             let message =
                                 format!("`{}` is a dimension, and only a value can be overridden", name.value);

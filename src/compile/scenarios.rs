@@ -1,5 +1,7 @@
 //! Scenarios: one applied to the whole run, and those whose values a formula names, as in `stress.profit`.
 
+use std::rc::Rc;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Compiler;
@@ -9,7 +11,7 @@ use super::order::Read;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::words::listed;
 use crate::model::Scenario;
-use crate::syntax::Expr;
+use crate::syntax::{Expr, Name};
 
 /// A scenario beside the model. It has a twin of each item that its changes reach, and shares the rest.
 pub struct Variant<'m> {
@@ -19,7 +21,18 @@ pub struct Variant<'m> {
     outer: Option<usize>,
     changes: Vec<(ItemId, Written<'m>)>,
     reached: FxHashSet<ItemId>,
+    /// Those of `reached` that have a twin, or that a twin reads and so will have one.
+    needed: FxHashSet<ItemId>,
     twins: FxHashMap<ItemId, ItemId>,
+}
+
+/// Which items read which, where no scenario applies.
+#[derive(Default)]
+pub struct Links {
+    reads: FxHashMap<ItemId, Vec<ItemId>>,
+    readers: FxHashMap<ItemId, Vec<ItemId>>,
+    /// Each item that names a scenario, with the scope that the scenario belongs to, if that is a component.
+    of_inner_scenarios: Vec<(ItemId, ScopeId)>,
 }
 
 impl<'m> Compiler<'m> {
@@ -34,6 +47,7 @@ impl<'m> Compiler<'m> {
         for (item, change) in self.changes_of(ScopeId::MODEL, scenario) {
             change_item(&mut self[item], change);
         }
+        self.links = None;
     }
 
     /// Mistakes in a scenario's names are reported even if nothing uses it.
@@ -46,29 +60,26 @@ impl<'m> Compiler<'m> {
                 self.check_names(formula, &context);
             }
         }
+        for Name { value: key, span } in &model.scenario_keys {
+            if self[ScopeId::MODEL].names.contains_key(key) {
+                let message = format!("this is the scenario's own `{key}`, and leaves the model's `{key}` as it is");
+                let hint = format!("put the scenario's changes under `with`, as `with: {{{key}: …}}`");
+                self.report(Diagnostic::warning(message).at(span).hint(hint));
+            }
+        }
     }
 
     /// Those of the scenarios that it builds on come first.
     fn changes_of(&mut self, scope: ScopeId, scenario: &'m Scenario) -> Vec<(ItemId, Written<'m>)> {
         let scenarios = &self[scope].model.scenarios;
-        let mut chain = vec![scenario];
-        while let Some(from) = &chain[chain.len() - 1].from {
-            let error = match scenarios.get(&from.value) {
-                Some(base) if chain.iter().all(|other| other.name.value != from.value) => {
-                    chain.push(base);
-                    continue;
-                }
-                Some(_) => Diagnostic::error(format!("the scenario `{}` builds on itself", from.value)),
-                None => Diagnostic::error(format!("unknown scenario `{}`", from.value))
-                    .suggest(&from.value, scenarios.keys()),
-            };
-            self.report(error.at(&from.span));
-            break;
-        }
-        let change = |(name, formula): &'m (crate::syntax::Name, Expr)| {
+        let base = |scenario: &&'m Scenario| scenarios.get(&scenario.from.as_ref()?.value);
+        let chain: Vec<_> = std::iter::successors(Some(scenario), base).take(scenarios.len()).collect();
+        let change = |(name, formula): &'m (Name, Expr)| {
             let item = self.find_declared(scope, &name.value);
-            if item.is_none() {
-                self.report_unknown(&name.value, &name.span, &Context::new(scope, None, 0), "name");
+            match item {
+                None => self.report_unknown(&name.value, &name.span, &Context::new(scope, None, 0), "name"),
+                Some(item) if matches!(self[item].kind, Kind::Ambiguous(_)) => drop(self.meaning(item, &name.span)),
+                Some(_) => {}
             }
             Some((item?, Written { scope, formula }))
         };
@@ -82,46 +93,60 @@ impl<'m> Compiler<'m> {
         let outer = std::iter::successors(current, |&variant| self.variants[variant].outer).find(is_outer);
         let before = outer.map_or("", |outer| &self.variants[outer].prefix);
         let prefix = format!("{before}{}.", scenario.name.value);
-        let is_same = |variant: &Variant| (variant.scope, variant.outer, &variant.prefix) == (scope, outer, &prefix);
-        if let Some(variant) = self.variants.iter().position(is_same) {
+        let key = (scope, outer, prefix.clone());
+        if let Some(variant) = self.variants.get_index_of(&key) {
             return variant;
         }
         let mut changes = outer.map_or_else(Vec::new, |outer| self.variants[outer].changes.clone());
         changes.extend(self.changes_of(scope, scenario));
         let reached = self.reached_by(changes.iter().map(|&(item, _)| item).collect(), scope);
-        self.variants.push(Variant { prefix, scope, outer, changes, reached, twins: FxHashMap::default() });
-        self.variants.len() - 1
+        let (needed, twins) = Default::default();
+        self.variants.insert_full(key, Variant { prefix, scope, outer, changes, reached, needed, twins }).0
     }
 
     /// These items and all that read them. What names a scenario of an inner component reads that scenario's changes too.
-    fn reached_by(&self, mut stack: Vec<ItemId>, scope: ScopeId) -> FxHashSet<ItemId> {
-        let mut readers: FxHashMap<ItemId, Vec<ItemId>> = FxHashMap::default();
-        for item in self.item_ids().filter(|&item| self[item].variant.is_none()) {
-            for read in self.reads_of(item) {
-                match read {
-                    Read::Item(read) => readers.entry(read).or_default().push(item),
-                    Read::Name(within, name) => match self.find_declared(within, name) {
-                        Some(read) => readers.entry(read).or_default().push(item),
-                        None if self.names_inner_scenario(within, name, scope) => stack.push(item),
-                        None => {}
-                    },
-                }
-            }
-        }
+    fn reached_by(&mut self, mut stack: Vec<ItemId>, scope: ScopeId) -> FxHashSet<ItemId> {
+        let links = self.links();
+        stack.extend(links.of_inner_scenarios.iter().filter(|(_, owner)| owner.0 > scope.0).map(|&(item, _)| item));
         let mut reached = FxHashSet::default();
         while let Some(item) = stack.pop() {
             if reached.insert(item) {
-                stack.extend(readers.get(&item).into_iter().flatten());
+                stack.extend(links.readers.get(&item).into_iter().flatten());
             }
         }
         reached
     }
 
-    fn names_inner_scenario(&self, within: ScopeId, name: &str, outer: ScopeId) -> bool {
-        name.split_once('.').is_some_and(|(head, rest)| match self[within].components.get(head) {
-            Some(&inner) => self.names_inner_scenario(inner, rest, outer),
-            None => within.0 > outer.0 && self[within].model.scenarios.contains_key(head),
-        })
+    fn links(&mut self) -> Rc<Links> {
+        if let Some(links) = &self.links {
+            return links.clone();
+        }
+        let mut links = Links::default();
+        for item in self.item_ids().filter(|&item| self[item].variant.is_none()) {
+            for read in self.reads_of(item) {
+                let read = match read {
+                    Read::Item(read) => read,
+                    Read::Name(within, name) if let Some(read) = self.find_declared(within, name) => read,
+                    Read::Name(within, name) => {
+                        let owner = self.owner_of_scenario(within, name).filter(|&owner| owner != ScopeId::MODEL);
+                        links.of_inner_scenarios.extend(owner.map(|owner| (item, owner)));
+                        continue;
+                    }
+                };
+                links.reads.entry(item).or_default().push(read);
+                links.readers.entry(read).or_default().push(item);
+            }
+        }
+        self.links.insert(Rc::new(links)).clone()
+    }
+
+    /// The scope whose scenario a name such as `part.stress.profit` passes through.
+    fn owner_of_scenario(&self, within: ScopeId, name: &str) -> Option<ScopeId> {
+        let (head, rest) = name.split_once('.')?;
+        match self[within].components.get(head) {
+            Some(&inner) => self.owner_of_scenario(inner, rest),
+            None => self[within].model.scenarios.contains_key(head).then_some(within),
+        }
     }
 
     /// The item as it is in this scenario.
@@ -132,6 +157,8 @@ impl<'m> Compiler<'m> {
         if let Some(&twin) = self.variants[variant].twins.get(&item) {
             return twin;
         }
+        self.foresee_twins(variant, item);
+        self.twins_to_come -= 1;
         let mut twin = Item { variant: Some(variant), is_built: false, ..self[item].clone() };
         match &mut twin.kind {
             Kind::Value(slot) => slot.value = None,
@@ -140,7 +167,7 @@ impl<'m> Compiler<'m> {
                 dimension.name.insert_str(0, &self.variants[variant].prefix);
                 *dim = self.add_dimension(dimension);
             }
-            Kind::Unusable(_) => {}
+            Kind::Unusable(_) | Kind::Ambiguous(_) => {}
         }
         let changes = self.variants[variant].changes.iter().filter(|&&(changed, _)| changed == item);
         changes.for_each(|&(_, change)| change_item(&mut twin, change));
@@ -150,9 +177,17 @@ impl<'m> Compiler<'m> {
         twin
     }
 
-    pub(super) fn original_of(&self, item: ItemId) -> ItemId {
-        let twins = self[item].variant.into_iter().flat_map(|variant| &self.variants[variant].twins);
-        twins.into_iter().find(|&(_, &twin)| twin == item).map_or(item, |(&original, _)| original)
+    /// Counts the twins that this item's twin will call for, so that too many are refused before any is made.
+    fn foresee_twins(&mut self, variant: usize, item: ItemId) {
+        let (links, mut stack) = (self.links(), vec![item]);
+        while let Some(item) = stack.pop() {
+            let Variant { reached, needed, .. } = &mut self.variants[variant];
+            if reached.contains(&item) && needed.insert(item) {
+                self.twins_to_come += 1;
+                // A change to a dimension replaces what it read.
+                stack.extend(links.reads.get(&item).filter(|_| self[item].slot().is_some()).into_iter().flatten());
+            }
+        }
     }
 }
 
@@ -160,6 +195,6 @@ fn change_item<'m>(item: &mut Item<'m>, change: Written<'m>) {
     match &mut item.kind {
         Kind::Value(slot) => slot.changes.push(change),
         Kind::Dimension { formula, .. } => *formula = Some(change),
-        Kind::Unusable(_) => {}
+        Kind::Unusable(_) | Kind::Ambiguous(_) => {}
     }
 }

@@ -86,7 +86,7 @@ impl Compiler<'_> {
             _ if self.ty(node) == ty || ty == Type::Blank => node,
             Some(label) => self.constant(label, ty, span),
             None if ty == Type::Text && self.ty(node) == Type::Number => self.as_text(node, span),
-            None => node,
+            None => self.literal_as(node, ty, span),
         }
     }
 

@@ -3,7 +3,7 @@
 use super::Compiler;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::functions::{self, Accepts, Body, Primitive, Returns};
-use crate::ir::{Fold, NodeId, Op, Operator, Reduce, Type, cell};
+use crate::ir::{Fold, Node, NodeId, Op, Operator, Reduce, Type, calendar, cell};
 
 /// The type of a value that may be either; `None` if they do not go together.
 fn common(a: Type, b: Type) -> Option<Type> {
@@ -76,7 +76,8 @@ impl Compiler<'_> {
 
     /// Makes these the alternatives of one value, such as the branches of an `IF`.
     pub(super) fn unify(&mut self, nodes: &mut [NodeId], spans: &[&Span]) {
-        let is_telling = |&at: &usize| self.ty(nodes[at]) != Type::Blank && self.text_literal(nodes[at]).is_none();
+        let is_open = |node| self.text_literal(node).is_some() || self.bare_month(node).is_some();
+        let is_telling = |&at: &usize| self.ty(nodes[at]) != Type::Blank && !is_open(nodes[at]);
         let telling = (0..nodes.len()).find(is_telling);
         let Some(mut first) = telling.or((0..nodes.len()).find(|&at| self.ty(nodes[at]) != Type::Blank)) else {
             return;
@@ -107,10 +108,19 @@ impl Compiler<'_> {
         }
     }
 
-    /// Quoted text that spells a date or a period is one, where one is expected.
+    /// The month that a subtraction such as `2024-06` spells.
+    pub(super) fn bare_month(&self, node: NodeId) -> Option<f64> {
+        let Node { op: Op::Operator(Operator::Subtract, _), span: Some(span), .. } = &self.program[node] else {
+            return None;
+        };
+        calendar::parse_period(span.text())
+    }
+
+    /// Quoted text that spells a date or a period is one, where one is expected. So is a bare `2024-06`.
     pub(super) fn literal_as(&mut self, node: NodeId, ty: Type, span: &Span) -> NodeId {
         let literal = self.text_literal(node).filter(|_| matches!(ty, Type::Date | Type::Period));
-        match literal.and_then(|text| cell::parse(text, ty, &self.dataset.texts)) {
+        let month = || self.bare_month(node).filter(|_| ty == Type::Period);
+        match literal.and_then(|text| cell::parse(text, ty, &self.dataset.texts)).or_else(month) {
             Some(cell) => self.constant(cell, ty, span),
             None => node,
         }

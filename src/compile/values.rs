@@ -4,7 +4,7 @@ use super::Compiler;
 use super::context::{Context, Local};
 use super::items::{ItemId, ScopeId, Slot, Source, Written};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::ir::{Case, DimId, Meta, NodeId, Op, Owner, Role, Shape, Type, Value, ValueId, ValueKind};
+use crate::ir::{Case, DimId, Meta, NodeId, Op, Owner, Role, Shape, Type, Value, ValueId, ValueKind, calendar};
 use crate::model::{Definition, Literal};
 use crate::syntax::{Expr, ExprKind, Name};
 
@@ -66,6 +66,7 @@ impl<'m> Compiler<'m> {
         }
         let context = context.drawing_along(&dims).drawing_along(self.shape(self.program[value].node));
         let mut node = self.build_source(&slot, value, &dims, &span, &context);
+        self.warn_of_bare_month(node);
         if dims.len() < slot.by.len() + slot.keys.len() {
             node = self.unknown(&span);
         }
@@ -73,8 +74,10 @@ impl<'m> Compiler<'m> {
             node = self.spread(node, &dims, &span);
             node = self.apply_overrides(item, node, &context);
         }
-        for &change in &slot.changes {
-            node = self.apply_change(item, node, change, &context);
+        for (earlier, &change) in slot.changes.iter().enumerate() {
+            // Each change has draws of its own.
+            let part = if earlier == 0 { "scenario".to_owned() } else { format!("scenario {}", earlier + 1) };
+            node = self.apply_change(item, node, change, &context.for_part(&part));
         }
         let changed = self.define(value, node, &dims);
         if self.program[value].owner == Owner::Model {
@@ -118,6 +121,16 @@ impl<'m> Compiler<'m> {
             }
         };
         self.literal_as(node, slot.rules.and_then(|rules| rules.ty).unwrap_or_default(), span)
+    }
+
+    fn warn_of_bare_month(&mut self, node: NodeId) {
+        let Some(month) = self.bare_month(node).filter(|month| (190_000.0..220_000.0).contains(month)) else { return };
+        let (written, year, month) = (calendar::spell_period(month), month as u32 / 100, month as u32 % 100);
+        let warning =
+            Diagnostic::warning(format!("`{written}` looks like a month, but is worked out as {}", year - month)).hint(
+                format!("write `PERIOD(DATE({year}, {month}, 1), 1)`; for arithmetic, put spaces round the sign"),
+            );
+        self.report(warning.at(&self.program[node].span));
     }
 
     pub(super) fn dimensions_named(&mut self, names: &[Name], context: &Context) -> Vec<DimId> {
@@ -169,7 +182,7 @@ impl<'m> Compiler<'m> {
 
     /// A scenario's formula, in which the value's own name is what it was.
     fn apply_change(&mut self, item: ItemId, old: NodeId, change: Written, context: &Context) -> NodeId {
-        let context = self.with_own_name(item, old, change, &context.for_part("scenario"));
+        let context = self.with_own_name(item, old, change, context);
         let span = &change.formula.span;
         let new = self.build(change.formula, &context);
         let mut both = [old, new];
@@ -181,7 +194,7 @@ impl<'m> Compiler<'m> {
 
     /// The context of a formula in which every spelling of the item's name stands for `node`.
     pub(super) fn with_own_name(&self, item: ItemId, node: NodeId, written: Written, context: &Context) -> Context {
-        let (mut names, original) = (Vec::new(), self.original_of(item));
+        let (mut names, original) = (Vec::new(), self[item].original);
         super::names::names_in(written.formula, &mut names);
         names.retain(|name| self.find_declared(written.scope, name) == Some(original));
         names.into_iter().fold(context.in_scope(written.scope), |context, name| context.with(name, Local::Value(node)))

@@ -19,6 +19,9 @@ use crate::files::Location;
 use crate::ir::Dataset;
 use crate::model::{ComponentSource, Declarations};
 
+/// A list that is wrong in every row is not reported to its end.
+const MOST_MESSAGES: usize = 50;
+
 /// `--inputs`, `--table` and `--set`.
 #[derive(Debug, Clone, Default)]
 pub struct Replacements {

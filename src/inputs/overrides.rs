@@ -1,12 +1,12 @@
 //! A file of overrides: `output,at,value,was,why`.
 
-use super::Reader;
-use super::scalars::{MOST_MESSAGES, Written};
+use super::scalars::Written;
 use super::sources::Source;
+use super::{MOST_MESSAGES, Reader};
 use crate::data::{Conventions, Raw, RawTable, Request, Selection, Survey};
-use crate::diagnostic::{self, Diagnostic, Span, Spanned};
+use crate::diagnostic::{Diagnostic, Spanned};
 use crate::files::Location;
-use crate::ir::{Type, calendar, cell};
+use crate::ir::{Type, cell};
 use crate::model::{Override, parse_at};
 use crate::syntax::{self, Expr, ExprKind};
 
@@ -42,7 +42,7 @@ impl Reader<'_> {
         let written = raw.literal(row, VALUE);
         let value = match self.constant(raw, row, VALUE, conventions)? {
             Some((Type::Number, number)) => Some(Expr { kind: ExprKind::Number(number), span: written.span }),
-            Some((_, day)) => Some(self.date(day, &written.span)),
+            Some((_, day)) => Some(syntax::date(day, &written.span)),
             None if written.value.is_empty() || written.value.eq_ignore_ascii_case("blank") => None,
             None => Some(syntax::parse(&written.value, &written.span, self.found)),
         };
@@ -74,11 +74,5 @@ impl Reader<'_> {
             return Some(None);
         }
         self.scalar(&raw.request.fields[field].name, &written, None).map(|scalar| Some((scalar.ty, scalar.cell)))
-    }
-
-    /// As a formula, `2024-12-31` would be a subtraction.
-    fn date(&mut self, day: f64, span: &Span) -> Expr {
-        let source = diagnostic::Source::new(format!("{span:?}"), calendar::date_formula(day));
-        Expr { span: span.clone(), ..syntax::parse_plain(&Span::whole(&source), self.found) }
     }
 }

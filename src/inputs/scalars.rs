@@ -4,11 +4,11 @@ use indexmap::IndexMap;
 
 use super::folder::{Folder, SCALARS};
 use super::sources::Source;
-use super::{Reader, Replacements, declared, settings, unknown};
-use crate::data::{Conventions, Raw, Request, Settings, Subject, Survey};
+use super::{MOST_MESSAGES, Reader, Replacements, declared, settings, unknown};
+use crate::data::{Conventions, Raw, Request, Settings, Subject, Survey, plain_name};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::ir::{Scalar, Type};
-use crate::model::{Declarations, DimensionLabels, InputRules, Literal, Optional, ScalarInput};
+use crate::model::{Declarations, DimensionLabels, Literal, Optional, ScalarInput};
 
 /// A value as it was written.
 pub struct Written {
@@ -26,13 +26,6 @@ impl Written {
             place: (&literal.span).into(),
             conventions: Conventions::new(None, Settings::default(), usual),
         }
-    }
-}
-
-impl InputRules {
-    /// `None` also for `default: blank`.
-    pub fn default_value(&self) -> Option<&Literal> {
-        self.default.as_ref().filter(|default| !default.value.eq_ignore_ascii_case("blank"))
     }
 }
 
@@ -112,7 +105,9 @@ impl Reader<'_> {
     fn listed(&mut self, model: &Declarations, folder: &Folder) -> Option<IndexMap<String, Written>> {
         let mut given = IndexMap::<String, Written>::new();
         let Some(file) = folder.files.as_ref()?.get(SCALARS) else { return Some(given) };
-        let raw = self.raw(&Source::plain(file), Request::list(SCALARS, &["name", "value"], &[], Place::Nowhere))?;
+        let labels = model.inputs.keys().map(|name| plain_name(name)).collect();
+        let request = Request { labels, ..Request::list(SCALARS, &["name", "value"], &[], Place::Nowhere) };
+        let raw = self.raw(&Source::plain(file), request)?;
         let mut conventions = raw.conventions(Conventions::default());
         raw.surveys[1].iter().for_each(|values| conventions.learn(values));
         for row in 0..raw.rows() {
@@ -137,9 +132,6 @@ impl Reader<'_> {
         Some(given)
     }
 }
-
-/// A list that is wrong in every row is not reported to its end.
-pub const MOST_MESSAGES: usize = 50;
 
 fn lacking(input: &ScalarInput, folder: Option<&Folder>) -> Diagnostic {
     let name = &input.name.value;

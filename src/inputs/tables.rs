@@ -1,5 +1,7 @@
 //! The model's tables, with one type for each dimension.
 
+use rustc_hash::FxHashMap;
+
 use super::folder::Folder;
 use super::sources::{Source, request};
 use super::{Inputs, Reader, Replacements, unknown};
@@ -34,10 +36,11 @@ impl Reader<'_> {
             }
             tables.push(Read { table, types: types(model, table, &raw, is_own), raw, is_own });
         }
-        let key_types = |read: &Read| read.table.by.iter().map(|key| key_type(model, &key.value, &tables)).collect();
-        let key_types: Vec<Vec<Type>> = tables.iter().map(key_types).collect();
-        for (mut read, keys) in tables.into_iter().zip(key_types) {
-            read.types[..keys.len()].copy_from_slice(&keys);
+        let key_types = key_types(model, &tables);
+        for mut read in tables {
+            for (ty, key) in read.types.iter_mut().zip(&read.table.by) {
+                *ty = key_types[original(model, &key.value)];
+            }
             let conventions = self.conventions(model, read.table, read.is_own, replacements);
             let data = read.raw.settle(&read.types, conventions, &self.inputs.dataset.texts, self.found);
             if let Some(data) = data.as_ref().filter(|_| !read.is_own) {
@@ -116,17 +119,21 @@ fn types(model: &Declarations, table: &Table, raw: &RawTable, is_own: bool) -> V
     raw.surveys.iter().enumerate().map(ty).collect()
 }
 
-/// The type of a dimension's labels, going by its declaration and by every table that has it, or a copy of it, as a key.
-fn key_type(model: &Declarations, name: &str, tables: &[Read]) -> Type {
-    let name = original(model, name);
-    let is_it = |read: &Read, at: usize| original(model, &read.table.by[at].value) == name;
-    let keys = || {
-        tables.iter().flat_map(|read| {
-            (0..read.table.by.len())
-                .filter(move |&at| is_it(read, at))
-                .filter_map(|at| Some((read.types[at], read.raw.surveys[at]?)))
-        })
-    };
+/// The type of each dimension that keys a table. A copy goes by the name of its original.
+fn key_types<'m>(model: &'m Declarations, tables: &[Read<'m>]) -> FxHashMap<&'m str, Type> {
+    let mut keys: FxHashMap<&str, Vec<(Type, Survey)>> = FxHashMap::default();
+    for read in tables {
+        for (at, key) in read.table.by.iter().enumerate() {
+            let surveyed = read.raw.surveys[at].map(|survey| (read.types[at], survey));
+            keys.entry(original(model, &key.value)).or_default().extend(surveyed);
+        }
+    }
+    keys.into_iter().map(|(name, keys)| (name, key_type(model, name, &keys))).collect()
+}
+
+/// The type of a dimension's labels, going by its declaration and by what each of its keys holds.
+fn key_type(model: &Declarations, name: &str, keys: &[(Type, Survey)]) -> Type {
+    let keys = || keys.iter().copied();
     let dimension = model.dimensions.get(name);
     let declared = dimension.and_then(declared_type);
     let is_range = matches!(dimension.map(|dimension| &dimension.labels), Some(DimensionLabels::Formula(formula)) if matches!(&formula.kind, ExprKind::Call(call) if call.name.value == "RANGE"));

@@ -44,6 +44,8 @@ pub struct Declarations {
     /// The files that were read for `style`.
     pub pictures: Vec<Location>,
     pub fill: Vec<Fill>,
+    /// The keys, such as `unit`, that scenarios with no `with` take as their own and not as values to replace.
+    pub scenario_keys: Vec<Name>,
 }
 
 #[derive(Debug, Clone)]
@@ -74,6 +76,13 @@ pub struct InputRules {
     pub min: Option<Literal>,
     pub max: Option<Literal>,
     pub optional: Optional,
+}
+
+impl InputRules {
+    /// `None` also for `default: blank`.
+    pub fn default_value(&self) -> Option<&Literal> {
+        self.default.as_ref().filter(|default| !default.value.eq_ignore_ascii_case("blank"))
+    }
 }
 
 #[derive(Debug, Clone, Default)]
@@ -165,6 +174,19 @@ pub enum Definition {
         start: Option<Expr>,
         subject_to: Vec<Expr>,
     },
+}
+
+impl Definition {
+    pub fn formulas(&self) -> Vec<&Expr> {
+        match self {
+            Self::Expr(formula) => vec![formula],
+            Self::For { cases, otherwise, .. } => cases.iter().map(|(_, formula)| formula).chain(otherwise).collect(),
+            Self::Solve { equation, low, high } => vec![equation, low, high],
+            Self::Optimise { objective, start, subject_to, .. } => {
+                [objective].into_iter().chain(start).chain(subject_to).collect()
+            }
+        }
+    }
 }
 
 #[derive(Debug, Clone)]

@@ -86,7 +86,7 @@ fn section(reader: &mut Reader, name: &str, node: &Node, model: &mut Declaration
         "inputs" => read_named(reader, node, &mut model.inputs, |item| &item.name, inputs::input),
         "tables" => read_named(reader, node, &mut model.tables, |item| &item.name, inputs::table),
         "formulas" => read_named(reader, node, &mut model.formulas, |item| &item.name, formulas::formula),
-        "scenarios" => read_named(reader, node, &mut model.scenarios, |item| &item.name, judgement::scenario),
+        "scenarios" => judgement::scenarios(reader, node, model),
         "functions" => functions::read(reader, node, &mut model.functions),
         "overrides" => judgement::overrides(reader, node, model),
         "checks" => judgement::checks(reader, node, &mut model.checks),

@@ -6,10 +6,9 @@ use std::sync::LazyLock;
 use pest::iterators::Pair;
 use pest::pratt_parser::{Assoc, Op, PrattParser};
 
-use super::screen::digit_groups;
 use super::*;
 use crate::diagnostic::Spanned;
-use crate::ir::{Comparison, ErrorKind};
+use crate::ir::{Comparison, ErrorKind, calendar};
 
 /// Later stages walk the tree by recursion.
 const MOST_DEPTH: usize = 250;
@@ -77,10 +76,7 @@ impl Builder<'_> {
                 _ => return Err(Diagnostic::error(format!("`{text}` is too large a number")).at(self.places.of(range))),
             },
             Rule::text => ExprKind::Text(text[1..text.len() - 1].replace("\"\"", "\"")),
-            Rule::error => {
-                let kind = ErrorKind::ALL.into_iter().find(|kind| kind.spelling().eq_ignore_ascii_case(text));
-                ExprKind::Error(kind.expect("the grammar lists the errors"))
-            }
+            Rule::error => ExprKind::Error(ErrorKind::parse(text).expect("the grammar lists the errors")),
             _ => boolean(text).unwrap_or_else(|| ExprKind::Name(text.replace('`', ""))),
         };
         self.built(kind, range, 0)
@@ -154,20 +150,22 @@ impl Builder<'_> {
 
 /// A formula that is just `2024-12-31` means that date.
 pub fn lone_date(text: &str, span: &Span) -> Option<Expr> {
-    let text = text.trim();
-    let groups = digit_groups(text, '-');
-    let [year, month, day] = groups[..] else { return None };
-    let (year, month, day) = (year.parse::<u16>().ok()?, month.parse::<u8>().ok()?, day.parse::<u8>().ok()?);
-    let is_leap = year.is_multiple_of(4) && (!year.is_multiple_of(100) || year.is_multiple_of(400));
-    let days = [31, 28 + u8::from(is_leap), 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
-    if text.len() != 10 || year < 1900 || !(1..=*days.get(usize::from(month).checked_sub(1)?)?).contains(&day) {
-        return None;
-    }
+    let day = calendar::parse_date(text.trim()).filter(|_| !text.contains('T'))?;
+    Some(date(day, span))
+}
+
+/// The call of `DATE` for a serial number, with any time of day added.
+pub fn date(serial: f64, span: &Span) -> Expr {
+    let (year, month, day) = calendar::civil(serial as i64);
     let expr = |kind| Expr { kind, span: span.clone() };
     let mut call = Call::new(Spanned { value: "DATE".into(), span: span.clone() });
-    let parts = [f64::from(year), f64::from(month), f64::from(day)];
-    call.arguments.extend(parts.map(|part| Argument { name: None, value: expr(ExprKind::Number(part)) }));
-    Some(expr(ExprKind::Call(Box::new(call))))
+    let argument = |part| Argument { name: None, value: expr(ExprKind::Number(part as f64)) };
+    call.arguments.extend([year, month, day].map(argument));
+    let date = expr(ExprKind::Call(Box::new(call)));
+    match serial.fract() {
+        0.0 => date,
+        time => expr(ExprKind::Binary(BinaryOperator::Add, date.into(), expr(ExprKind::Number(time)).into())),
+    }
 }
 
 pub fn boolean(word: &str) -> Option<ExprKind> {

@@ -15,6 +15,7 @@ pub use tree::*;
 
 use crate::diagnostic::{Diagnostic, Span};
 use build::Builder;
+pub use build::date;
 use grammar::{Grammar, Rule};
 pub use places::Places;
 

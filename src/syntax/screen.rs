@@ -66,7 +66,7 @@ pub fn is_in_word(c: char) -> bool {
 }
 
 /// The runs of digits at the start of `text` that `separator` joins.
-pub fn digit_groups(text: &str, separator: char) -> Vec<&str> {
+fn digit_groups(text: &str, separator: char) -> Vec<&str> {
     let end = text.find(|c: char| !c.is_ascii_digit() && c != separator).unwrap_or(text.len());
     text[..end].split(separator).take_while(|group| !group.is_empty()).collect()
 }

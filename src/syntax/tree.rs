@@ -12,6 +12,30 @@ pub struct Expr {
     pub span: Span,
 }
 
+impl Expr {
+    /// Itself, and all the formulas inside it at any depth.
+    pub fn parts(&self) -> impl Iterator<Item = &Expr> {
+        let mut stack = vec![self];
+        std::iter::from_fn(move || {
+            let part = stack.pop()?;
+            match &part.kind {
+                ExprKind::Negate(operand) => stack.push(operand),
+                ExprKind::Binary(_, left, right) => stack.extend([&**right, &**left]),
+                ExprKind::Subscript { value, keys, default } => {
+                    stack.extend(keys.iter().map(|key| &key.label).chain(default.as_deref()).chain([&**value]));
+                }
+                ExprKind::Call(call) => {
+                    stack.extend(call.over.iter().filter_map(|over| over.labels.as_ref()));
+                    stack.extend(call.by.iter().map(|(_, key)| key).chain(&call.filter).chain(&call.default));
+                    stack.extend(call.arguments.iter().rev().map(|argument| &argument.value));
+                }
+                _ => {}
+            }
+            Some(part)
+        })
+    }
+}
+
 #[derive(Debug, Clone)]
 pub enum ExprKind {
     /// Stands for a formula whose mistake has been reported; nothing built on it is reported again.
@@ -71,7 +95,7 @@ impl Call {
     }
 }
 
-/// An argument by position, or by the parameter's name: `timing: "end"` is spelt `timing := "end"`.
+/// An argument by position, or by the parameter's name, as in `timing := "end"`.
 #[derive(Debug, Clone)]
 pub struct Argument {
     pub name: Option<Name>,

@@ -165,6 +165,64 @@ fn scenarios_build_on_each_other_and_may_change_a_range() {
 }
 
 #[test]
+fn a_month_without_quotes_is_no_subtraction_where_a_period_is_expected() {
+    let found = cells(
+        "dimensions:\n  month: RANGE(2024-05, 2024-10)\n  year: RANGE(2024-02, 2024)\ninputs: {close: 2024-03}\n\
+         formulas:\n  n: POSITION(month)\n  june: n[month = 2024-06]\n  late: COUNT(n over month where month > 2024-08)\n  \
+         moved: later.close\n  chosen: IF(june = 2, 2024-11, close)\n  booked: close\n  years: COUNT(year)\n\
+         scenarios: {later: {close: 2024-06}}\noverrides: [{output: booked, value: 2024-12}]\n",
+    );
+    let found = ["june", "late", "moved", "chosen", "booked", "years"].map(|name| found.texts(name)[0]);
+    assert_eq!(found, ["2", "2", "2024-06", "2024-11", "2024-12", "3"]);
+    run("formulas: {x: 2024-06}").succeeds().says("looks like a month, but is worked out as 2018");
+    assert_eq!(run("formulas: {x: 2024 - 06, y: 5000-10}").succeeds().stderr, "");
+}
+
+#[test]
+fn what_follows_a_date_is_not_dropped() {
+    assert!(refusal("formulas: {x: 2024-1-1+1}").contains("looks like a date"));
+}
+
+#[test]
+fn a_change_that_would_have_no_effect_is_reported() {
+    let scratch = Scratch::new();
+    scratch.write("rates.csv", "k,rate\n1,2\n");
+    let table = "{by: [k], columns: {rate: {default: 1}}, file: rates.csv}";
+    let part = format!("tables: {{a: {table}, b: {table}}}\nformulas: {{x: a.rate + b.rate}}\n");
+    scratch.write("part.yaml", &part);
+    for model in [
+        format!("{part}scenarios: {{double: {{rate: 4}}}}"),
+        "dimensions: {k: [1]}\nuse: {part: {model: ./part.yaml, with: {rate: 4}}}".into(),
+    ] {
+        scratch.write("model.yaml", model);
+        scratch.type_in("run model.yaml").exits(2).says("say which of `a.rate` and `b.rate`");
+    }
+    scratch.write("model.yaml", "dimensions: {k: [1], j: [1, 2]}\nuse: {part: {model: ./part.yaml, with: {a.k: j, a.rate: j}}}\nformulas: {n: COUNT(part.x over j), last: 'part.a.rate[part.k = 2]'}");
+    assert_eq!(scratch.type_in("run model.yaml --format csv").succeeds().cells().numbers("last"), [2.0]);
+
+    let model = "inputs: {unit: 1}\nformulas: {x: 5 * unit, y: big.x}\nscenarios:\n  big: ";
+    run(&format!("{model}{{unit: 1000}}")).succeeds().says("leaves the model's `unit` as it is");
+    let outcome = run(&format!("{model}{{unit: dollars, with: {{unit: 1000}}}}"));
+    assert_eq!((outcome.cells().numbers("y"), outcome.stderr.as_str()), (vec![5000.0], ""));
+}
+
+#[test]
+fn an_override_of_a_scenarios_value_does_not_fall_on_the_models() {
+    let model = "inputs: {a: 1, b: 2}\nscenarios: {s: {a: 5}}\noverrides: [{output: s.b, value: 100}]";
+    assert!(refusal(model).contains("unknown value `s.b`"));
+}
+
+#[test]
+fn a_scenario_and_the_one_it_builds_on_draw_apart() {
+    let found = cells(
+        "inputs: {a: 0}\nformulas: {first: s.a, second: t.a - s.a}\n\
+         scenarios: {s: {a: a + RAND()}, t: {from: s, a: a + RAND()}}",
+    );
+    let [first, second] = ["first", "second"].map(|name| found.number(name, ""));
+    assert!((first - second).abs() > 1e-6 && (0.0..1.0).contains(&second));
+}
+
+#[test]
 fn a_saved_run_is_blank_where_it_lacks_a_label() {
     let folder = Scratch::with_model(
         "dimensions:\n  origin: [2023, 2024]\nuse:\n  before: {results: booked.csv}\nformulas:\n  \

@@ -165,6 +165,18 @@ fn every_command_takes_a_chain_of_ten_thousand_formulas() {
 }
 
 #[test]
+fn thousands_of_dimensions_each_get_their_own_labels() {
+    let tables = each(1_000, |at| {
+        format!("  t{at}:\n    by: [k{at}]\n    columns: [c{at}]\n    rows: |\n      k{at},c{at}\n      2,{at}\n")
+    });
+    let ranges = each(1_000, |at| format!("  d{at}: RANGE(1, MAX(k{at}) + MOD({at}, 2))\n"));
+    let sums = each(1_000, |at| format!("  s{at}: s{} + SUM(c{at} * d{at} over k{at}, d{at})\n", at - 1));
+    let scratch = Scratch::with_model(&format!("tables:\n{tables}dimensions:\n{ranges}formulas:\n  s0: 0\n{sums}"));
+    // The odd numbers to 1,000 times 1 + 2 + 3, and the even ones times 1 + 2.
+    capped(&scratch, "run model.yaml --only s1000 --format csv").succeeds().prints("s1000,,2251500");
+}
+
+#[test]
 fn each_of_ten_thousand_mistakes_is_reported_at_its_line() {
     let formulas = each(10_000, |at| format!("  value_{at}: valeu_{at} + 1\n"));
     let outcome = capped(&Scratch::with_model(&format!("formulas:\n{formulas}")), "check model.yaml").exits(2);

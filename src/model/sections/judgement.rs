@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 
-use super::{defined_twice, replacements};
+use super::{defined_twice, read_named, replacements};
 use crate::diagnostic::{Diagnostic, Spanned};
 use crate::model::keys::{Holds, Key, META, SCALARS, key};
 use crate::model::reader::{Reader, bare};
@@ -118,6 +118,8 @@ fn unescaped(text: &str) -> String {
 }
 
 pub fn checks(reader: &mut Reader, section: &Node, checks: &mut Vec<Check>) {
+    // A key that is repeated within one file has been dropped already.
+    let of_other_files = checks.len();
     for entry in reader.entries(section) {
         let node = &entry.value;
         let condition = if node.is_map() {
@@ -128,22 +130,28 @@ pub fn checks(reader: &mut Reader, section: &Node, checks: &mut Vec<Check>) {
         };
         let (within, only_warns) = (reader.formula(node.get("within")), reader.flag(node.get("warn")) == Some(true));
         let Some(condition) = reader.formula(condition) else { continue };
-        match checks.iter().find(|first| first.name.value == entry.key.value) {
+        match checks[..of_other_files].iter().find(|first| first.name.value == entry.key.value) {
             Some(first) => reader.report(defined_twice(&entry.key, &first.name.span)),
             None => checks.push(Check { name: entry.key.clone(), condition, within, only_warns }),
         }
     }
 }
 
+pub fn scenarios(reader: &mut Reader, section: &Node, model: &mut Declarations) {
+    let read = |reader: &mut Reader, name, node: &Node| scenario(reader, name, node, &mut model.scenario_keys);
+    read_named(reader, section, &mut model.scenarios, |scenario| &scenario.name, read);
+}
+
 /// Without `with`, every key that a scenario does not have itself is a value to replace.
-pub fn scenario(reader: &mut Reader, name: Name, node: &Node) -> Scenario {
+fn scenario(reader: &mut Reader, name: Name, node: &Node, own_keys: &mut Vec<Name>) -> Scenario {
     let with = if node.get("with").is_some() {
         reader.keys(node, "a scenario", SCENARIO_KEYS);
         replacements(reader, node.get("with"))
     } else {
         let is_own = |written: &str| SCENARIO_KEYS.iter().copied().flatten().any(|key| key.matches(written));
-        let changes = reader.entries(node).iter().filter(|entry| !is_own(&entry.key.value));
-        changes.map(|entry| (bare(&entry.key), reader.expr(&entry.value))).collect()
+        let (own, changes): (Vec<_>, Vec<_>) = reader.entries(node).iter().partition(|entry| is_own(&entry.key.value));
+        own_keys.extend(own.into_iter().map(|entry| entry.key.clone()));
+        changes.into_iter().map(|entry| (bare(&entry.key), reader.expr(&entry.value))).collect()
     };
     Scenario { name, from: reader.name(node.get("from")), with, meta: reader.meta(node) }
 }
