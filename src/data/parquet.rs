@@ -73,10 +73,9 @@ fn column(file: &File, at: usize) -> Result<FrameColumn> {
         _ => None,
     };
     let is_decimal = converted == ConvertedType::DECIMAL;
-    let scale = if is_decimal { 10f64.powi(leaf.type_scale()) } else { 1.0 };
-    let number = |whole: f64| per_day.map_or(whole / scale, |per_day| whole / per_day + UNIX_EPOCH);
+    let decimal = |bytes: &[u8]| decimal(bytes, leaf.type_scale());
+    let number = |whole: f64| per_day.map_or(whole, |per_day| whole / per_day + UNIX_EPOCH);
     let numbers = |cells| if per_day.is_some() { FrameColumn::Dates(cells) } else { FrameColumn::Numbers(cells) };
-    let decimal = |bytes: &[u8]| number(whole_number(bytes));
     let is_unsigned = matches!(converted, ConvertedType::UINT_32 | ConvertedType::UINT_64);
     Ok(match leaf.physical_type() {
         Physical::BOOLEAN => FrameColumn::Booleans(cells::<BoolType, _>(file, at, None, |&truth| Some(truth))?),
@@ -85,6 +84,12 @@ fn column(file: &File, at: usize) -> Result<FrameColumn> {
         Physical::FLOAT => {
             numbers(cells::<FloatType, _>(file, at, f64::NAN, |number| number.to_string().parse().unwrap_or(f64::NAN))?)
         }
+        Physical::INT32 if is_decimal => {
+            numbers(cells::<Int32Type, _>(file, at, f64::NAN, |whole| decimal(&whole.to_be_bytes()))?)
+        }
+        Physical::INT64 if is_decimal => {
+            numbers(cells::<Int64Type, _>(file, at, f64::NAN, |whole| decimal(&whole.to_be_bytes()))?)
+        }
         Physical::INT32 => numbers(cells::<Int32Type, _>(file, at, f64::NAN, |&whole| {
             number(if is_unsigned { f64::from(whole as u32) } else { f64::from(whole) })
         })?),
@@ -92,7 +97,7 @@ fn column(file: &File, at: usize) -> Result<FrameColumn> {
             let wholes = cells::<Int64Type, _>(file, at, f64::NAN, |&whole| {
                 number(if is_unsigned { whole as u64 as f64 } else { whole as f64 })
             })?;
-            if per_day.is_some() || is_decimal || !wholes.iter().any(|whole| whole.abs() >= 1e15) {
+            if per_day.is_some() || !wholes.iter().any(|whole| whole.abs() >= 1e15) {
                 return Ok(numbers(wholes));
             }
             // A long policy number keeps every digit only as text.
@@ -123,15 +128,20 @@ fn column(file: &File, at: usize) -> Result<FrameColumn> {
     })
 }
 
-/// Of a decimal's bytes, which are its two's complement with the most significant first. There may be 32 or more.
-fn whole_number(bytes: &[u8]) -> f64 {
+/// The bytes are the two's complement of its digits, with the most significant first. There may be 32 or more.
+fn decimal(bytes: &[u8], places: i32) -> f64 {
     let sign = if bytes.first().is_some_and(|&first| first >= 0x80) { -1 } else { 0 };
     let grow = |(whole, dropped): (i128, i32), &byte: &u8| match whole.checked_mul(256) {
         Some(shifted) => (shifted | i128::from(byte), dropped),
         None => (whole, dropped + 1),
     };
     let (whole, dropped) = bytes.iter().fold((sign, 0), grow);
-    whole as f64 * 256f64.powi(dropped)
+    // A quotient is the nearest number only if both its terms are exact.
+    let nearest = match whole.unsigned_abs() < 1 << 53 && (0..=22).contains(&places) {
+        true => whole as f64 / 10f64.powi(places),
+        false => format!("{whole}e{}", -i64::from(places)).parse().unwrap_or(f64::NAN),
+    };
+    nearest * 256f64.powi(dropped)
 }
 
 fn cells<T: DataType, C: Clone>(
@@ -162,11 +172,19 @@ fn cells<T: DataType, C: Clone>(
 
 #[cfg(test)]
 mod tests {
-    use super::whole_number;
+    use super::decimal;
+
+    #[test]
+    fn a_decimal_is_the_number_that_its_digits_spell() {
+        for cents in (1..200_000).step_by(7) {
+            let long = (cents * 10i128.pow(16)).to_be_bytes();
+            assert_eq!([decimal(&long, 18), decimal(&cents.to_be_bytes(), 2)], [cents as f64 / 100.0; 2]);
+        }
+    }
 
     #[test]
     fn a_decimal_may_be_wider_than_128_bits() {
-        let wide = |high: i128, low: u128| whole_number(&[high.to_be_bytes(), low.to_be_bytes()].concat());
+        let wide = |high: i128, low: u128| decimal(&[high.to_be_bytes(), low.to_be_bytes()].concat(), 0);
         assert_eq!([wide(0, 1234), wide(-1, -1234i128 as u128)], [1234.0, -1234.0]);
         assert_eq!([wide(3, 0), wide(-3, 0)], [3.0 * 2f64.powi(128), -3.0 * 2f64.powi(128)]);
     }
