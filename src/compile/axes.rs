@@ -186,6 +186,11 @@ impl Compiler<'_> {
     }
 }
 
+/// What stands for `dim` inside a call, by the pairs that [`Compiler::separate`] gives.
+pub(super) fn partner(pairs: &[(DimId, DimId)], dim: DimId) -> DimId {
+    pairs.iter().find(|&&(own, _)| own == dim).map_or(dim, |&(_, partner)| partner)
+}
+
 pub(super) fn keeps_local(function: &str, dim: &str) -> String {
     format!("the result of `{function}` would run along `{dim}`, which exists only inside it")
 }

@@ -2,7 +2,7 @@
 
 use super::Compiler;
 use super::arguments::Expected;
-use super::axes::keeps_local;
+use super::axes::{keeps_local, partner};
 use super::context::{Context, Local};
 use super::items::ScopeId;
 use super::names::names_in_definition;
@@ -83,8 +83,7 @@ impl<'m> Compiler<'m> {
         let (ordinal, stream) = context.count_call(&call.name.value);
         let mut body = Context::new(context.scope, context.variant, stream);
         body.is_in_function = true;
-        let partner = |dim: &DimId| pairs.iter().find(|pair| pair.0 == *dim).map_or(*dim, |pair| pair.1);
-        body.draws = context.draws.iter().map(partner).collect();
+        body.draws = context.draws.iter().map(|&dim| partner(&pairs, dim)).collect();
         body.locals.extend(
             signature.over.iter().zip(&own_dims).map(|(name, &dim)| (name.value.clone(), Local::Dimension(dim))),
         );

@@ -1,7 +1,7 @@
 //! Calls that work along dimensions: reductions, running totals and kernels.
 
 use super::Compiler;
-use super::axes::Axes;
+use super::axes::{Axes, partner};
 use super::calls::Matched;
 use super::context::Context;
 use crate::diagnostic::{Diagnostic, Span};
@@ -166,11 +166,10 @@ impl Compiler<'_> {
         // The condition keeps its own shape: on a matrix, one along the rows alone picks the columns too.
         let pairs = self.separate(&axes.dims, &mut arguments, span);
         let filter = filter.map(|filter| self.rename(filter, &pairs, span));
-        let partner = |dim: &DimId| pairs.iter().find(|pair| pair.0 == *dim).map_or(*dim, |pair| pair.1);
         let kernel_call = KernelCall {
             primitive: matched.id,
             arguments: arguments.into_iter().map(|(node, _)| node).collect(),
-            axes: split.map(|axis| axis.iter().map(partner).collect()),
+            axes: split.map(|axis| axis.iter().map(|&dim| partner(&pairs, dim)).collect()),
             filter,
             descending: call.descending,
         };
