@@ -13,6 +13,9 @@ use crate::xlsx::formula::{DOWN, Point, Value};
 const FURTHEST: i64 = 64;
 const WIDEST_GAP: usize = 2;
 
+const EXCLUDING: [&str; 11] =
+    ["before", "after", "pre", "post", "under", "over", "below", "above", "than", "excluding", "except"];
+
 /// The cells of one column beside a range's rows, or of one row above its columns.
 #[derive(Clone)]
 pub struct Line {
@@ -110,10 +113,7 @@ impl<'a> Finder<'a> {
             (&Value::Number(number), Type::Number) => find(number),
             (&Value::Boolean(truth), Type::Boolean) => find(cell::boolean(truth)),
             // `AY 2020` and `12 months`.
-            (Value::Text(text), _) => self
-                .read(text)
-                .or_else(|| self.read(text.trim_matches(|c: char| c.is_alphabetic() || c == ' ')))
-                .and_then(find),
+            (Value::Text(text), _) => self.read(text).or_else(|| self.read(without_caption(text)?)).and_then(find),
             _ => None,
         }
     }
@@ -126,6 +126,14 @@ impl<'a> Finder<'a> {
         raw.settle(&survey, &subject, &Conventions::default(), self.instance.texts(), &mut Vec::new())
             .map(|column| column.cells[0])
     }
+}
+
+/// The figure in `AY 2020` or `12 months`. `None` for `Before 2020`, which is anything but 2020.
+fn without_caption(text: &str) -> Option<&str> {
+    let is_wording = |c: char| c.is_alphabetic() || c == ' ';
+    let before = text[..text.len() - text.trim_start_matches(is_wording).len()].to_lowercase();
+    let excludes = before.contains("prior to") || before.split(' ').any(|word| EXCLUDING.contains(&word));
+    (!excludes).then(|| text.trim_matches(is_wording))
 }
 
 impl Line {

@@ -172,6 +172,7 @@ fn what_does_not_fit_is_refused_and_nothing_is_written() {
     for (rows, range, message) in [
         (&[][..], "$B$1:$B$3", "`latest` does not fit S!B1:B3"),
         (&[], "$B:$B", "does not fit S!B1:B1048576"),
+        (&["2020", "Prior to 2021"], "$B$1:$B$2", "`Prior to 2021` is not a label of `origin`"),
         (&["2019", "2020"], "$B$1:$B$2", "`2019` is not a label of `origin`"),
         (&["1998", "1999"], "$B$1:$B$2", "`1998` is not a label of `origin`"),
         (&["2020", "2020"], "$B$1:$B$2", "both have the labels origin = 2020"),
