@@ -47,7 +47,6 @@ fn cost(instance: &Instance, node: NodeId) -> usize {
     let is_named = |node: NodeId| matches!(program[node].op, Op::Copy(_, Role::Value(_)));
     match &program[node].op {
         Op::Reduce(reduce) if reduce.filter.is_none() && reduce.by.is_empty() && is_named(reduce.operand) => 0,
-
         Op::Kernel(call) if call.filter.is_none() && call.arguments.first().copied().is_some_and(is_named) => 0,
         Op::Copy(operand, Role::Value(_)) if is_named(*operand) => 0,
         Op::Copy(_, Role::Value(_)) | Op::Reduce(_) | Op::Kernel(_) => extent(instance, node),

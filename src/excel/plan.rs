@@ -1,6 +1,6 @@
 //! Which nodes a workbook holds, which have homes, and which are frozen or left out.
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::budget;
@@ -32,7 +32,7 @@ pub struct Plan {
     /// For each input, whether formulas allow for a cell that now has a value being emptied.
     pub may_be_emptied: Vec<bool>,
     /// The dimensions of what is written.
-    pub dims: Vec<DimId>,
+    pub dims: IndexSet<DimId>,
     is_written: Vec<bool>,
     is_left_out: Vec<bool>,
     hosts: Vec<Option<NodeId>>,
@@ -82,7 +82,7 @@ impl Plan {
             exhibited: FxHashMap::default(),
             shown_across: Vec::new(),
             may_be_emptied: program.inputs.iter().map(|input| may_be_emptied(instance, input)).collect(),
-            dims: Vec::new(),
+            dims: IndexSet::new(),
             is_written: vec![false; program.nodes.len()],
             is_left_out: program.nodes.iter().map(|node| instance.size(&node.shape) > largest).collect(),
             hosts: vec![None; program.nodes.len()],
@@ -145,8 +145,7 @@ impl Plan {
                 dims.extend(&reduce.over);
             }
             while let Some(dim) = dims.pop() {
-                if !self.dims.contains(&dim) {
-                    self.dims.push(dim);
+                if self.dims.insert(dim) {
                     stack.extend(program[dim].labels.nodes());
                     dims.extend(if let LabelSource::Copy(original) = program[dim].labels {
                         Some(original)

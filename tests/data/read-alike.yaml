@@ -48,6 +48,8 @@ formulas:
   grouped_by_labels: SUM(x over row where 1 / x > 0 by point = 1 + MOD(row, 2))
   between_points: INTERPOLATE(height, point, 1.5 over point)
   lone_point: INTERPOLATE.FLAT(x, IF(code = 128, 1), 3 over row)
+  no_heights: INTERPOLATE.FLAT(IF(x > 5, x), row, 1.5 over row)
+  no_bands: BAND(IF(x > 5, x), row, 0 over row)
 exhibits:
   Summary:
     - text: The first is {{ FIRST(gamma over row) | 0.0% }}.

@@ -1,4 +1,4 @@
-//! Excel expressions, kept in an arena while a cell's formula is built, and their spelling.
+//! Excel expressions, kept in an arena while a cell's formula is built.
 
 use super::spelling::pieces;
 use crate::excel::home::Reference;

@@ -1,7 +1,7 @@
 //! Kernels, through their Excel spelling. Each series or matrix is a plain range, or else a helper range.
 
 use super::expr::ExprId;
-use super::series::{Series, kernel_of, telling_argument};
+use super::series::{Series, kernel_of};
 use super::spelling::{KERNEL_ARGUMENTS, pieces};
 use super::term::Term;
 use super::{Lowered, Lowerer, Stop};
@@ -112,9 +112,10 @@ impl Lowerer<'_> {
                 if may_give_blank || reads_a_blank {
                     term = Term { is_closed: may_give_blank, ..self.self_blanking(term) };
                 }
-                if series.may_be_empty && !may_give_blank && uses(KERNEL_ARGUMENTS - 2) == 0 {
-                    let telling = series.ranges[telling_argument(call)].unwrap_or(first);
-                    let arguments = [self.reference(telling), self.size_of(telling)];
+                let is_tested = !may_give_blank && uses(KERNEL_ARGUMENTS - 2) == 0;
+                for range in series.may_be_empty.iter().filter_map(|&index| series.ranges[index].filter(|_| is_tested))
+                {
+                    let arguments = [self.reference(range), self.size_of(range)];
                     let is_empty = self.exprs.template("COUNTBLANK({0})={1}", &arguments);
                     let tests = self.exprs.list(&[is_empty]);
                     term = self.blank_where(tests, term);

@@ -2,7 +2,6 @@
 
 use super::expr::Expr;
 use super::term::Term;
-
 use super::{Lowered, Lowerer};
 use crate::excel::home::{Reference, Subject};
 use crate::ir::{DimId, ErrorKind, NodeId, Op, Point};

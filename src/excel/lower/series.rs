@@ -20,7 +20,8 @@ pub struct Series {
     /// For each argument that runs along an axis; none at all if structure leaves nothing to work on.
     pub ranges: Vec<Option<Piece>>,
     pub has_gaps: bool,
-    pub may_be_empty: bool,
+    /// The arguments that may be all blank, which makes the result blank.
+    pub may_be_empty: Vec<usize>,
     /// The first range that now holds an error.
     pub failing: Option<Piece>,
 }
@@ -30,8 +31,8 @@ pub fn kernel_of(call: &KernelCall) -> &'static Kernel {
     kernel
 }
 
-/// The series that gives a blank result if all of it is blank: the xs of a table, or else the first.
-pub fn telling_argument(call: &KernelCall) -> usize {
+/// The series that says which rows count: the xs of a table, or else the first.
+fn telling_argument(call: &KernelCall) -> usize {
     let parameters = functions::get(call.primitive).parameters;
     let mut series = (0..parameters.len()).filter(|&index| parameters[index].along != Along::Neither);
     series.nth(usize::from(kernel_of(call).blanks == Blanks::Seen)).expect("a kernel reads a series")
@@ -107,11 +108,11 @@ impl Lowerer<'_> {
             }
         }
         let has_gaps = certain < kept[0].len() * kept[1].len();
-        let mut series = Series { kept, ranges: Vec::new(), has_gaps, may_be_empty: false, failing: None };
+        let mut series = Series { kept, ranges: Vec::new(), has_gaps, may_be_empty: Vec::new(), failing: None };
         if series.kept.iter().any(Range::is_empty) {
             return Ok(series);
         }
-        let mut is_first = true;
+        let first = primitive.parameters.iter().position(|parameter| parameter.along != Along::Neither);
         for (index, parameter) in primitive.parameters.iter().enumerate() {
             if parameter.along == Along::Neither {
                 series.ranges.push(None);
@@ -124,13 +125,15 @@ impl Lowerer<'_> {
                     terms.push(self.lower(call.arguments[index], point)?);
                 }
             }
-            if std::mem::take(&mut is_first) && terms.iter().all(Term::is_absent) && certain > 0 {
+            let (is_first, is_telling) = (Some(index) == first, index == telling_argument(call));
+            if is_first && terms.iter().all(Term::is_absent) && certain > 0 {
                 return Ok(Series { ranges: Vec::new(), ..series });
             }
-            if index == telling_argument(call) {
-                let may_all_be_blank = kernel.blanks != Blanks::Refused && terms.iter().all(Term::may_be_blank);
-                series.may_be_empty = may_all_be_blank || (certain == 0 && is_blank(kernel.if_empty));
-            }
+            let may_all_be_blank = kernel.blanks != Blanks::Refused && terms.iter().all(Term::may_be_blank);
+            let may_have_no_rows = is_telling && certain == 0 && is_blank(kernel.if_empty);
+            series
+                .may_be_empty
+                .extend(((is_first || is_telling) && may_all_be_blank || may_have_no_rows).then_some(index));
             let may_be_blank = terms.iter().any(Term::may_be_blank);
             series.has_gaps |= may_be_blank && kernel.blanks != Blanks::Refused;
             // Excel's functions skip the blanks of a lone series themselves.
