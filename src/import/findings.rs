@@ -11,7 +11,6 @@ const TOTALS: [&str; 5] = ["SUM", "AVERAGE", "SUMPRODUCT", "NPV", "SUBTOTAL"];
 pub struct Finding {
     pub sheet: usize,
     pub at: Point,
-
     pub what: String,
 }
 

@@ -193,6 +193,60 @@ fn a_comparison_that_types_settle_still_passes_an_error_on() {
 }
 
 #[test]
+fn an_error_that_arises_later_goes_where_it_does_in_excel() {
+    let import = Import::described(
+        r#"A1 Exposure | 4
+           A2 Rate | =1/B1 -> 0.25
+           A3 Is given | =IF(B2="",0,1) -> 1
+           A4 Doubled | =IF(B2="","",B2*2) -> 0.5
+           D1 Share
+           D2 1.5
+           D3 2.5
+           D4 4
+           D5 7.25
+           E1 Inverse
+           E2:E5 =1/(D2-$B$1-2.5)
+           A6 Numbers | =IFERROR(COUNT(E2:E5),-1)
+           A7 Positive | =IFERROR(COUNTIF(E2:E5,">0"),-1)
+           A8 Blanks | =IFERROR(COUNTBLANK(E2:E6),-1)
+           A9 Filled | =IFERROR(COUNTA(E2:E6),-1)"#,
+    );
+    import.has("doubled: rate * 2");
+    let changed = import.results_after(&[("Sheet1".into(), "B1".into(), 0.0)], ["B3", "B4", "B6", "B7", "B8", "B9"]);
+    assert_eq!(changed, ["#DIV/0!", "#DIV/0!", "3", "2", "1", "4"]);
+}
+
+#[test]
+fn fallbacks_catch_what_they_do_in_excel_and_no_more() {
+    let import = Import::described(
+        r#"A1 Code | Rate | Loaded | | Which | 1
+           A2 AB | 0.5
+           A3 A* | 0.25
+           A4 C | 0.75
+           C2:C4 =IF(B2*$F$1>1,NA(),B2*2)
+           E2 Key | =CHOOSE(F1,"C",NA())
+           E3 By key | =_xlfn.XLOOKUP(F2,A2:A4,B2:B4,9)
+           E4 By result | =_xlfn.XLOOKUP("C",A2:A4,C2:C4,9)
+           E5 Absent | =_xlfn.XLOOKUP("D"&F1,A2:A4,C2:C4,9)
+           E6 Starred | =_xlfn.XLOOKUP("A*",A2:A4,B2:B4)
+           E7 Wild | =_xlfn.XLOOKUP("A*",A2:A4,B2:B4,,2)
+           E8 Ranked | =IFERROR(RANK(F1*0.5,B2:B4),9)
+           E9 Worded | =IF(F1=1,B2,F2&"!")
+           E10 Stretched | =SUMIF(A2:A4,CHOOSE(F1,"AB","C"),B2:B3)"#,
+    );
+    let cells = ["F3", "F4", "F5", "F6", "F7", "F8", "F9", "F10"];
+    assert_eq!(import.results(cells), ["0.75", "1.5", "9", "0.25", "0.5", "2", "0.5", "0.5"]);
+    let changed = import.results_after(&[("Sheet1".into(), "F1".into(), 2.0)], cells);
+    assert_eq!(changed, ["#N/A", "#N/A", "9", "0.25", "0.5", "9", "#N/A", "0.75"]);
+}
+
+#[test]
+fn a_regression_on_whole_rows_is_frozen() {
+    let import = Import::described("A1 1.5 | 2.5\nA2 4.5 | 3.5\nA3 2.5 | 7.5\nA5 =INDEX(LINEST(A1:A3,1:3),1) -> 2");
+    import.outcome.prints("its LINEST has more than 64 variables");
+}
+
+#[test]
 fn a_row_is_named_after_its_caption_and_not_its_unit() {
     let import = Import::described(
         "D1 2024 | 2025 | 2026

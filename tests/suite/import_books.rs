@@ -204,7 +204,11 @@ impl Import {
 
     /// What the model computes for these cells; empty for a blank.
     pub fn results<const N: usize>(&self, cells: [&str; N]) -> [String; N] {
-        let run = self.run(&[]);
+        self.results_after(&[], cells)
+    }
+
+    pub fn results_after<const N: usize>(&self, changes: &[Change], cells: [&str; N]) -> [String; N] {
+        let run = self.run(changes);
         cells.map(|cell| run.get(&self.fate(cell)[2], &self.fate(cell)[3]).unwrap_or_default().to_owned())
     }
 

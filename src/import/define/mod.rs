@@ -122,6 +122,9 @@ pub fn define_all(book: &Workbook, layout: &Layout, rungs: &Rungs) -> Vec<Defini
         definitions[id] = pieces::define(&context, id, rungs);
         for &read in &definitions[id].read {
             readers[read].insert(id);
+            if context.is_watched[id] && !std::mem::replace(&mut context.is_watched[read], true) {
+                waiting.insert(read);
+            }
         }
         let kind = Kind { has_errors: false, ..definitions[id].kind.clone() };
         let loses_wording = kind.words != Words::None && definitions[id].wording.is_none() && context.is_told[id];

@@ -130,7 +130,6 @@ impl<'a> Table<'a> {
                 read.from(cell.at).first() == moved(cell.at, across, -1) && read.edges[across][0].slopes[across] == 1
             })
         };
-
         let is_mixed = |line: &[usize]| line.len() == 1 || line.iter().any(|&place| sheet.is_constant(place));
         starts_grid
             && (is_under_numbers

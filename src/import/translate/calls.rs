@@ -12,6 +12,8 @@ use crate::xlsx::formula::{ACROSS, ARRAY, DOWN, Formula, WHAT_IF};
 
 const VOLATILE: [&str; 5] = ["RAND", "RANDBETWEEN", "RANDARRAY", "TODAY", "NOW"];
 const SPILLING: [&str; 7] = ["TOCOL", "TOROW", "TEXTSPLIT", "WRAPROWS", "WRAPCOLS", "EXPAND", "GROUPBY"];
+/// The commonest of the functions that give an error whenever an operand is one.
+const STRICT: [&str; 12] = ["+", "-", "*", "/", "^", "%", "&", "ABS", "EXP", "MAX", "MIN", "ROUND"];
 
 impl Translator<'_> {
     pub(super) fn spend(&mut self) -> Outcome<()> {
@@ -38,14 +40,7 @@ impl Translator<'_> {
             Formula::Constants(width, cells) => self.constant_at(*width, cells, at),
             Formula::Apply(name, operands) => match respell::in_other_terms(name, operands) {
                 Some(other) => self.value(&other, at),
-                None => {
-                    let was_watched = self.is_watched;
-                    self.is_watched |=
-                        ["IFERROR", "IFNA", "ISERROR", "ISNA", "SUMPRODUCT", WITHOUT_ERRORS].contains(&name.as_str());
-                    let term = self.apply(formula, name, operands, at);
-                    self.is_watched = was_watched;
-                    term
-                }
+                None => self.apply(formula, name, operands, at),
             },
         }
     }
@@ -165,12 +160,18 @@ impl Translator<'_> {
         }
     }
 
-    fn choice(&mut self, condition: &Formula, then: &Formula, otherwise: Option<&Formula>, at: At) -> Outcome {
-        let condition = self.value(condition, at)?;
-        let condition = self.plain_number(condition);
+    fn choice(&mut self, test: &Formula, then: &Formula, otherwise: Option<&Formula>, at: At) -> Outcome {
+        let condition = self.value(test, at).map(|condition| self.plain_number(condition))?;
         let otherwise = otherwise.unwrap_or(&Formula::Boolean(false));
-        if ["TRUE", "FALSE"].contains(&condition.text.as_str()) {
-            return self.value(if condition.text == "TRUE" { then } else { otherwise }, at);
+        if let Form::Boolean(truth) | Form::Settled(truth) = condition.form {
+            let branch = if truth { then } else { otherwise };
+            let taken = self.value(branch, at)?;
+            if !condition.may_fail() || meets_errors_of(branch, test) {
+                return Ok(taken);
+            }
+            let mut values = vec![Term::name("BLANK()", Kind::default()); 2];
+            values[usize::from(!truth)] = taken;
+            return Ok(Term::cases(vec![condition], values));
         }
         let mut values = self.branches(&[then.clone(), otherwise.clone()], at)?;
         if at.is_some() {
@@ -196,10 +197,7 @@ impl Translator<'_> {
     /// The functions that ask what a cell holds.
     pub(super) fn inspect(&self, name: &str, term: Term) -> Outcome {
         let (kind, is_blank) = (term.kind.clone(), coerce::is_blank(term.clone()));
-        let unless_error = |test: Term| match term.form {
-            Form::Data => test,
-            _ => Term::call("IFERROR", [test, Term::boolean(false)], Type::Boolean),
-        };
+        let unless_error = |test: Term| if term.may_fail() { test.unless_error(false) } else { test };
         let is_one = |types: &[Type]| match (types.contains(&kind.ty), kind.may_be_blank()) {
             (false, _) => Term::boolean(false),
             (true, true) => unless_error(Term::call("KNOWN", [term.clone()], Type::Boolean)),
@@ -257,6 +255,17 @@ impl Translator<'_> {
             _ => self.serial(term),
         })
     }
+}
+
+/// Whether a branch is an error wherever a side of its comparison is, as `A1*2` is for `A1=""`.
+fn meets_errors_of(branch: &Formula, test: &Formula) -> bool {
+    fn passes_on(formula: &Formula, side: &Formula) -> bool {
+        formula == side
+            || matches!(formula, Formula::Apply(name, operands)
+                if STRICT.contains(&name.as_str()) && operands.iter().any(|operand| passes_on(operand, side)))
+    }
+    let is_met = |side: &Formula| matches!(side, Formula::Text(_) | Formula::Number(_)) || passes_on(branch, side);
+    matches!(test, Formula::Apply(sign, sides) if comparison(sign).is_some() && sides.iter().all(is_met))
 }
 
 pub fn takes(primitive: &Primitive, count: usize) -> bool {

@@ -131,6 +131,11 @@ impl Translator<'_> {
             (Type::Text, _) if value.kind.spells_numbers => {
                 Err("it chooses between numbers, and text that may be a number".to_owned())
             }
+            (Type::Text, _) if value.may_fail() => {
+                let unless_error = [Term::call("KNOWN", [value.clone()], Type::Boolean), Term::empty()];
+                let blank = Term::call("IF", unless_error, Type::Blank);
+                Ok(Term { kind: Kind { words: Words::Many, ..blank.kind }, ..blank }.worded(Some(value)))
+            }
             (Type::Text, _) => Ok(Term::words(Words::Many).worded(Some(value))),
             _ => Ok(value),
         };
@@ -168,7 +173,8 @@ impl Translator<'_> {
                     stand_in
                 }));
             }
-            let known = Term { form: Form::Other, ..term.clone() }.holding(Kind {
+            // The test for a blank passes its errors on.
+            let known = Term { form: Form::Data, ..term.clone() }.holding(Kind {
                 may_be_empty: false,
                 words: Words::None,
                 ..term.kind.clone()
@@ -177,17 +183,15 @@ impl Translator<'_> {
             if let Some(wording) = may_be_text {
                 if_blank = Term::cases(vec![is_blank(wording)], vec![if_blank, with(Term::quoted("text"))?]);
             }
-            return Ok(match (if_blank.text.as_str(), if_known.text.as_str()) {
-                ("TRUE", "FALSE") => is_blank(known),
-                ("FALSE", "TRUE") => Term::call("KNOWN", [known], Type::Boolean),
-                ("TRUE", other) if other == format!("NOT(KNOWN({}))", known.text) => if_known,
-                ("FALSE", other) if other == format!("KNOWN({})", known.text) => if_known,
+            return Ok(match (&if_blank.form, &if_known.form) {
+                (Form::Boolean(true), Form::Boolean(false)) => is_blank(known),
+                (Form::Boolean(false), Form::Boolean(true)) => Term::call("KNOWN", [known], Type::Boolean),
                 _ => Term::cases(vec![is_blank(known)], vec![if_blank, if_known]),
             });
         }
         let [left, right] = sides;
         let is_equality = matches!(comparison, Comparison::Equal | Comparison::NotEqual);
-        let settled = |order: Ordering| Ok(Term::boolean(comparison.holds(order)));
+        let settled = |order: Ordering| Ok(Term::settled(comparison.holds(order), [left.clone(), right.clone()]));
         match (&left.form, &right.form) {
             (Form::Text(a), Form::Text(b)) if is_equality => settled(a.to_lowercase().cmp(&b.to_lowercase())),
             _ if left.ty() == Type::Blank => Ok(left),
@@ -197,19 +201,7 @@ impl Translator<'_> {
             }
             _ if rank(left.ty()) == rank(right.ty()) => Ok(self.plain_comparison(left, comparison, right)),
             _ if !left.kind.spells_numbers && !right.kind.spells_numbers => {
-                let order = rank(left.ty()).cmp(&rank(right.ty()));
-                let may_fail = |side: &Term| {
-                    (self.is_watched || side.kind.has_errors)
-                        && matches!(side.form, Form::Other | Form::BlankPastEnd)
-                        && !["TRUE", "FALSE"].contains(&side.text.as_str())
-                };
-                // `KNOWN` holds for what is not blank, and passes an error on.
-                let fallible: Vec<Term> = [left, right].into_iter().filter(may_fail).collect();
-                match (fallible.is_empty(), comparison.holds(order)) {
-                    (true, _) => settled(order),
-                    (_, true) => Ok(Term::call("KNOWN", fallible, Type::Boolean)),
-                    (_, false) => Ok(Term::call("NOT", [Term::call("KNOWN", fallible, Type::Boolean)], Type::Boolean)),
-                }
+                settled(rank(left.ty()).cmp(&rank(right.ty())))
             }
             _ if is_equality => {
                 let [left, right] = [left, right].map(|side| Term::binary(side, "&", Term::quoted(""), Type::Text));

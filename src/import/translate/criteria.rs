@@ -37,7 +37,11 @@ impl Translator<'_> {
         let key = self.key_of(&key, at)?;
         if key.form == Form::Text(String::new()) {
             let is_filled = match sign {
-                "" => self.compare(cell, Comparison::NotEqual, key)?,
+                "" => {
+                    let (skips_errors, test) =
+                        (self.skips_errors_in(&cell), self.compare(cell, Comparison::NotEqual, key)?);
+                    if skips_errors || test.form == Form::Settled(true) { test.unless_error(true) } else { test }
+                }
                 _ => Term::call("NOT", [self.inspect("ISBLANK", cell)?], Type::Boolean),
             };
             return Ok(if sign == "<>" { is_filled } else { Term::call("NOT", [is_filled], Type::Boolean) });
@@ -95,7 +99,7 @@ impl Translator<'_> {
 
     fn meets_any(&mut self, cell: Term, criterion: Term) -> Outcome {
         self.declared.insert(Declaration::Function(MEETS));
-        let has_errors = cell.kind.has_errors;
+        let skips_errors = self.skips_errors_in(&cell);
         let [number, text] = match cell.ty() {
             Type::Text if cell.kind.spells_numbers => {
                 let number = Term::call("VALUE", [cell.clone()], Type::Number);
@@ -115,7 +119,7 @@ impl Translator<'_> {
             Term::binary(criterion, "&", Term::quoted(""), Type::Text)
         };
         let test = Term::call("MEETS", [number, text, criterion], Type::Boolean);
-        Ok(if has_errors { Term::rescued("IFERROR", vec![test, Term::boolean(false)]) } else { test })
+        Ok(if skips_errors { test.unless_error(false) } else { test })
     }
 
     /// A key's value. It is a pattern if it is read from cells that were saved with wildcards, or is joined to one.
@@ -144,11 +148,10 @@ impl Translator<'_> {
 
     /// Whether a cell compares so with a key of its own type. It may be blank in place of false.
     pub(super) fn matches(&self, cell: Term, comparison: Comparison, key: Term) -> Outcome {
-        let has_errors = cell.kind.has_errors;
+        let skips_errors = self.skips_errors_in(&cell);
         let may_be_empty = cell.kind.may_be_blank() || key.kind.may_be_blank();
         let is_equality = comparison == Comparison::Equal;
-        let is_pattern =
-            key.form == Form::Pattern || matches!(&key.form, Form::Text(text) if text.contains(['*', '?', '~']));
+        let is_pattern = key.is_pattern();
         let test = match (&cell.kind.words, &key.form) {
             _ if key.ty() == Type::Blank => return Ok(key),
             (Words::One(word), Form::Text(text))
@@ -170,15 +173,15 @@ impl Translator<'_> {
                 let bar = || Term::quoted("|");
                 let barred = |text| Term::binary(Term::binary(bar(), "&", text, Type::Text), "&", bar(), Type::Text);
                 let found = Term::call("SEARCH", [barred(key), barred(cell)], Type::Number);
-                let at_start = Term::comparison(found, Comparison::Equal, Term::whole(1));
-                Term::call("IFERROR", [at_start, Term::boolean(false)], Type::Boolean)
+                let is_whole = Term::comparison(found, Comparison::Equal, Term::whole(1)).unless_error(false);
+                return Ok(is_whole.holding(Kind { may_be_empty, ..Kind::of(Type::Boolean) }));
             }
             _ if is_equality && (self.is_no_label(&cell, &key) || self.is_no_label(&key, &cell)) => {
                 return Ok(Term::boolean(false));
             }
             _ => self.plain_comparison(cell, comparison, key),
         };
-        let test = if has_errors { Term::call("IFERROR", [test, Term::boolean(false)], Type::Boolean) } else { test };
+        let test = if skips_errors { test.unless_error(false) } else { test };
         Ok(test.holding(Kind { may_be_empty, ..Kind::of(Type::Boolean) }))
     }
 }

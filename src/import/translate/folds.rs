@@ -2,9 +2,10 @@
 
 use super::loops::{Body, Loop, Reduction, Side, Stretch};
 use super::place::Place;
+use super::term::Form;
 use super::{At, Kind, Outcome, Term, Translator, Words, coerce};
 use crate::ir::{ErrorKind, Type};
-use crate::xlsx::formula::Formula;
+use crate::xlsx::formula::{Formula, Run};
 
 const OF_LISTS: [&str; 9] = ["SUM", "PRODUCT", "MIN", "MAX", "COUNT", "COUNTA", "AVERAGE", "AND", "OR"];
 const MOST_PARTS: usize = 200;
@@ -109,7 +110,7 @@ impl Translator<'_> {
                     _ => Some(Term::whole(1)),
                 };
                 Ok(amount
-                    .filter(|_| condition.as_ref().is_none_or(|condition| condition.text != "FALSE"))
+                    .filter(|_| condition.as_ref().is_none_or(|condition| condition.form != Form::Boolean(false)))
                     .map(|amount| (amount, condition)))
             });
         }
@@ -156,7 +157,9 @@ impl Translator<'_> {
         Ok(match (fold, kind.ty) {
             ("COUNTA", _) if !kind.may_be_empty => Some(Term::whole(1)),
             _ if term.is_always_blank() => None,
-            ("COUNTA", _) if kind.has_errors => return Err("it counts errors".into()),
+            ("COUNTA", _) if self.skips_errors_in(&term) => {
+                Some(Term::cases(vec![self.inspect("ISBLANK", term)?], vec![Term::empty(), Term::whole(1)]))
+            }
             ("COUNTA", _) => Some(match coerce::empty_or_text(&term) {
                 Some(wording) => Term::cases(vec![coerce::is_blank(term)], vec![wording, Term::quoted("number")]),
                 None => term.holding(Kind { words: Words::None, ..kind }),
@@ -166,7 +169,7 @@ impl Translator<'_> {
             }
             ("AND" | "OR", Type::Boolean) => Some(term),
             (_, Type::Text | Type::Boolean) => None,
-            ("COUNT", _) if kind.has_errors || kind.ty == Type::Blank => Some(blank_if_error(term)),
+            ("COUNT", _) if self.skips_errors_in(&term) || kind.ty == Type::Blank => Some(blank_if_error(term)),
             _ => Some(self.for_fold(fold, term)),
         })
     }
@@ -233,8 +236,7 @@ impl Translator<'_> {
             _ => return Ok(None),
         };
         let mut whole = stretches.clone();
-        whole[way] =
-            Stretch::Loop(Loop { positions: crate::xlsx::formula::Run::new(0, end), length: None, ..run.clone() });
+        whole[way] = Stretch::Loop(Loop { positions: Run::new(0, end), length: None, ..run.clone() });
         let mut reduction = self.reduce(&whole, body)?;
         let is_plain =
             reduction.operands.first().is_some_and(|term| !term.kind.may_be_blank()) && (shift == 0 || fold == "SUM");

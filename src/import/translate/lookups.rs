@@ -4,11 +4,15 @@ use super::areas::Area;
 use super::loops::Side;
 use super::place::Place;
 use super::search::{Search, cell_at};
+use super::term::Form;
 use super::{At, Outcome, Term, Translator};
 use crate::ir::{Comparison, ErrorKind, Type};
 use crate::xlsx::formula::{ACROSS, DOWN, Formula, Rect};
 
 pub const NAMES: [&str; 6] = ["VLOOKUP", "HLOOKUP", "LOOKUP", "XLOOKUP", "MATCH", "XMATCH"];
+
+/// The one match mode of `XLOOKUP` in which `*` and `?` mean more than themselves.
+const WITH_WILDCARDS: f64 = 2.0;
 
 impl Translator<'_> {
     pub(super) fn look_up(&mut self, name: &str, operands: &[Formula], at: At) -> Outcome {
@@ -49,7 +53,17 @@ impl Translator<'_> {
                     return Ok(found);
                 };
                 let both = vec![self.shown(found), self.value(fallback, at).map(|term| self.shown(term))?];
-                Ok(Term::rescued("IFNA", self.unified(both)?))
+                let mut both = self.unified(both)?;
+                let key = self.value(key, at)?;
+                if !key.may_fail() && self.is_all_data(results, at)? {
+                    return Ok(Term::rescued("IFNA", both));
+                }
+                // The fallback is for a key that is not found, and not for an #N/A in the key or the result.
+                let is_na = |term| Term::call("ISNA", [term], Type::Boolean);
+                let mut conditions = vec![self.offset_found(&search).map(|offset| is_na(self.spell(&offset, 1, 1)))?];
+                conditions.extend(key.may_fail().then(|| Term::call("NOT", [is_na(key)], Type::Boolean)));
+                both.reverse();
+                Ok(Term::cases(Term::joint("AND", conditions).into_iter().collect(), both))
             }
             _ => {
                 let offset = self
@@ -58,6 +72,11 @@ impl Translator<'_> {
                 Ok(self.spell(&offset, 1, 1))
             }
         }
+    }
+
+    fn is_all_data(&mut self, cells: &Formula, at: At) -> Outcome<bool> {
+        let touched = self.area(cells, at)?.map(|area| self.context.touch_rect(area.sheet, area.reach));
+        Ok(touched.is_some_and(|touched| touched.variables.keys().all(|&variable| self.context.is_data[variable])))
     }
 
     /// The offset that `MATCH` or `XMATCH` finds.
@@ -157,7 +176,11 @@ impl Translator<'_> {
             1.0 => nearest("MINIFS", ">="),
             _ => key.clone(),
         };
-        Ok(Search { takes_last: mode(1)? == -1.0, ..self.search(&key, keys, None, 0.0, at)? })
+        let mut search = Search { takes_last: mode(1)? == -1.0, ..self.search(&key, keys, None, 0.0, at)? };
+        if mode(0)? != WITH_WILDCARDS && search.key.is_pattern() {
+            search.key.form = Form::Other;
+        }
+        Ok(search)
     }
 
     fn in_table(

@@ -29,7 +29,7 @@ pub use term::{Kind, Term, Words};
 
 use self::place::{Counter, Place};
 use self::touch::Touched;
-use super::layout::{Layout, VariableId};
+use super::layout::{Layout, Variable, VariableId};
 use crate::ir::Comparison;
 use crate::xlsx::formula::{Formula, Point, Rect, Run, Workbook};
 
@@ -45,6 +45,9 @@ pub const FIGURE: &str = "TYPED FIGURE";
 /// them all if one does, and their first and last row and column.
 pub const LOCATED: &str = "LOCATED CELLS";
 
+const TESTS_FOR_ERRORS: [&str; 10] =
+    ["IFERROR", "IFNA", "ISERROR", "ISERR", "ISNA", "ISNUMBER", "ISTEXT", "ISNONTEXT", "ISLOGICAL", "AGGREGATE"];
+
 /// How many parts one translation may visit. Some are visited several times.
 const BUDGET: usize = 200_000;
 
@@ -56,6 +59,8 @@ pub struct Context<'a> {
     pub kinds: Vec<Kind>,
     /// Whether each variable can tell which text its blanks stand for.
     pub is_told: Vec<bool>,
+    /// Whether each variable's errors may reach a test for errors, and so pass for a result.
+    pub is_watched: Vec<bool>,
     /// Whether each variable is all constants.
     is_data: Vec<bool>,
     /// Names that nothing has: for local dimensions, and for the unknown of a circle.
@@ -74,8 +79,6 @@ pub struct Translator<'a> {
     /// The cell that holds the formula.
     here: [Place; 2],
     is_array: bool,
-    /// It is inside a test for errors, or a count by `SUMPRODUCT`, which would not meet a lost error again.
-    is_watched: bool,
     budget: usize,
     pub options: Options,
     /// The variables that it has read.
@@ -131,9 +134,13 @@ impl<'a> Context<'a> {
             .iter()
             .map(|variable| variable.cells_in(book).all(|cell| cell.formula.is_none()))
             .collect();
+        let tests: Vec<bool> = book.formulas.iter().map(|formula| formula.calls_any(&TESTS_FOR_ERRORS)).collect();
+        let has_test =
+            |variable: &Variable| variable.cells_in(book).filter_map(|cell| cell.formula).any(|id| tests[id]);
         Self {
             book,
             layout,
+            is_watched: layout.variables.iter().map(has_test).collect(),
             is_told: vec![true; kinds.len()],
             kinds,
             is_data,
@@ -161,7 +168,6 @@ impl<'a> Translator<'a> {
             counters: counters.into(),
             here,
             is_array: false,
-            is_watched: false,
             budget: BUDGET,
             options,
             read: Vec::new(),
@@ -183,6 +189,12 @@ impl<'a> Translator<'a> {
     pub fn figure(&self, figure: &Figure) -> Term {
         let uses = (0..2).filter(|&host| figure.ways[host]).map(|host| 1 << host).sum();
         Term { uses, ..Term::name(&figure.name, Kind::of(crate::ir::Type::Number)) }
+    }
+
+    /// Whether a count or a search must pass over errors in this cell, as Excel's does. Otherwise an error that arises
+    /// later is reported, and the formula is spared the words.
+    fn skips_errors_in(&self, cell: &Term) -> bool {
+        cell.kind.has_errors || self.context.is_watched[self.variable] && cell.may_fail()
     }
 
     /// A dimension of the model that counts from 1, for a function whose result keeps it.

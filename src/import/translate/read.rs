@@ -35,7 +35,6 @@ impl Translator<'_> {
         let is_text = parts.iter().all(is_wording);
         let void = match &touched.captions {
             Words::One(caption) if is_text && !touched.has_empty => Term::quoted(caption),
-
             captions if touched.has_voids() => {
                 let words = if is_text { Words::None } else { captions.clone() };
                 Term::empty().holding(Kind { may_be_empty: touched.has_empty || is_text, words, ..Kind::default() })

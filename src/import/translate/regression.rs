@@ -13,6 +13,8 @@ pub const NAMES: [&str; 3] = ["LINEST", "LOGEST", "TREND"];
 
 /// Of a result with its statistics.
 const ROWS: i64 = 5;
+/// Excel's own limit.
+const MOST_VARIABLES: i64 = 64;
 
 struct Fit {
     ys: Formula,
@@ -41,6 +43,9 @@ impl Translator<'_> {
         let ([rows, columns], size) = (self.size_of(ys, at)?, self.size_of(&xs, at)?);
         let direction = if rows.fixed() == Some(1) { ACROSS } else { DOWN };
         let variables = if [rows, columns] == size { Some(1) } else { size[1 - direction].fixed() };
+        if variables.is_some_and(|count| count > MOST_VARIABLES) {
+            return Err(format!("its {name} has more than {MOST_VARIABLES} variables"));
+        }
         let constant = operands.get(if name == "TREND" { 3 } else { 2 }).filter(is_given);
         Ok(Fit {
             ys: if name == "LOGEST" { Formula::apply("LN", [ys.clone()]) } else { ys.clone() },

@@ -91,11 +91,7 @@ fn sized_like(amounts: &Formula, cells: &Formula) -> Formula {
     let edges = [0, 1].map(|way| {
         let ([first, _], [from, to]) = (amounts.edges[way], cells.edges[way]);
         let slopes = [0, 1].map(|along| first.slopes[along] + to.slopes[along] - from.slopes[along]);
-        if amounts.is_one_cell() {
-            [first, Edge { base: first.base + to.base - from.base, slopes }]
-        } else {
-            amounts.edges[way]
-        }
+        [first, Edge { base: first.base + to.base - from.base, slopes }]
     });
     Formula::Reference(Reference { edges, ..*amounts })
 }
@@ -156,14 +152,10 @@ pub fn in_other_terms(name: &str, operands: &[Formula]) -> Option<Formula> {
             call(&format!("{name}S"), &[&amounts, cells, criterion])
         }
         ("COUNTIF", [_, _]) => Formula::apply("COUNTIFS", operands),
-        ("COUNTBLANK", [cells]) => {
-            let size = call("*", &[&call("ROWS", &[cells]), &call("COLUMNS", &[cells])]);
-            let is_filled = call("*", &[&call("<>", &[cells, &Formula::Text(String::new())]), &number(1.0)]);
-            call("-", &[&size, &call("SUMPRODUCT", &[&is_filled])])
-        }
-        ("RANK" | "RANK.EQ", [value, cells, ..]) => {
+        ("COUNTBLANK", [_]) => filled_in(r#"ROWS(A)*COLUMNS(A)-SUMPRODUCT(IFERROR(A<>"",TRUE)*1)"#, operands),
+        ("RANK" | "RANK.EQ", [_, _, ..]) => {
             let ahead = Formula::Text(if is_on(operands.get(2)) { "<" } else { ">" }.into());
-            call("+", &[&number(1.0), &call("COUNTIFS", &[cells, &call("&", &[&ahead, value])])])
+            filled_in("IF(COUNTIFS(B,--A)>0,1+COUNTIFS(B,C&A),NA())", &[&operands[..2], &[ahead]].concat())
         }
         ("SUM" | "AVERAGE" | "MIN" | "MAX" | "MEDIAN" | "PRODUCT", [Formula::Apply(filter, picked)])
             if filter == "FILTER" =>

@@ -62,7 +62,7 @@ impl Translator<'_> {
             Some(&self.context.layout.variables[id]).filter(|variable| variable.is_labels && variable.core == cells)?;
         let (dimension, key) = (variable.dims[*way]?, self.undated(search.key.clone()));
         let labels = Term { form: Form::Labels(dimension), ..Term::empty() };
-        let is_pattern = key.form == Form::Pattern || self.is_no_label(&labels, &key);
+        let is_pattern = key.is_pattern() || self.is_no_label(&labels, &key);
         let key = match (self.labels(dimension), search.comparison, rank(key.ty())) {
             (Labels::Texts(_), Comparison::Equal, 1) | (Labels::Counted { .. }, Comparison::Equal, 0)
                 if !is_pattern =>

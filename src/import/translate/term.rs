@@ -34,6 +34,9 @@ pub enum Form {
     Other,
     Number(f64),
     Text(String),
+    Boolean(bool),
+    /// A comparison that types settle so, unless one of its sides is an error.
+    Settled(bool),
     /// The labels of this dimension.
     Labels(usize),
     /// A cell of an input, which is never an error.
@@ -129,7 +132,20 @@ impl Term {
     }
 
     pub fn boolean(truth: bool) -> Self {
-        Self::name(if truth { "TRUE" } else { "FALSE" }, Kind::of(Type::Boolean))
+        let text = if truth { "TRUE" } else { "FALSE" };
+        Self { form: Form::Boolean(truth), ..Self::name(text, Kind::of(Type::Boolean)) }
+    }
+
+    /// This truth, or the error of one of `sides`, which are never blank.
+    pub fn settled(truth: bool, sides: [Term; 2]) -> Self {
+        let fallible: Vec<Term> = sides.into_iter().filter(Self::may_fail).collect();
+        let test = match (fallible.len(), truth) {
+            (0, _) => return Self::boolean(truth),
+            (_, true) => Self::call("KNOWN", fallible, Type::Boolean),
+            (1, false) => Self::call("ISBLANK", fallible, Type::Boolean),
+            (_, false) => Self::call("NOT", [Self::call("KNOWN", fallible, Type::Boolean)], Type::Boolean),
+        };
+        Self { form: Form::Settled(truth), ..test }
     }
 
     pub fn error(kind: ErrorKind) -> Self {
@@ -170,6 +186,26 @@ impl Term {
 
     pub fn is_always_blank(&self) -> bool {
         self.text == "BLANK()"
+    }
+
+    /// Whether `MATCH` would find wildcards in it.
+    pub fn is_pattern(&self) -> bool {
+        self.form == Form::Pattern || matches!(&self.form, Form::Text(text) if text.contains(['*', '?', '~']))
+    }
+
+    /// Whether some input could make it an error.
+    pub fn may_fail(&self) -> bool {
+        matches!(self.form, Form::Other | Form::BlankPastEnd | Form::Pattern | Form::Settled(_))
+            && !self.is_always_blank()
+    }
+
+    /// A test, with this truth where it is an error.
+    pub fn unless_error(self, truth: bool) -> Self {
+        match self.form {
+            Form::Settled(own) if own == truth => Self::boolean(truth),
+            _ if !self.may_fail() => self,
+            _ => Self::call("IFERROR", [self, Self::boolean(truth)], Type::Boolean),
+        }
     }
 
     pub fn ty(&self) -> Type {
