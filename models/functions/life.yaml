@@ -101,7 +101,7 @@ functions:
     about: The death rate at each age, from the number alive. Nobody survives the last age.
     parameters:
       lives: The number alive at each whole age.
-    formula: IF(OR(age = MAX(age), lives = 0), 1, 1 - lives[age + 1] / lives)
+    formula: IF(OR(age = LAST(age over age where KNOWN(lives)), lives = 0), 1, 1 - lives[age + 1] / lives)
     label: Death rate
     format: "0.000000"
     example:

@@ -49,7 +49,8 @@ functions:
     about: >
       The probability of each total of a random number of claims, by Panjer's recursion. The labels of `total` run evenly
       from 0, and each label of `size` is a multiple of their step. What lies beyond the last total is left out, so check that
-      the result sums to 1.
+      the result sums to 1. A binomial count whose variance is far below its mean can make the recursion unstable, which is
+      an error once a probability falls below -0.000001.
     parameters:
       severity: The probability of each size of claim. Sizes that cannot occur need not be listed.
       expected_count: The expected number of claims.
@@ -69,7 +70,13 @@ functions:
         IF(total = 0, first,
            SUM((a + b * size / total) * severity * probability[total = ROUND(total - size, 9)]
                over size where AND(size > 0, size <= total)) / (1 - a * nil))
-    formula: IF(MIN(total) = 0, probability, FAIL("the totals must start at 0"))
+      # With a binomial count the terms differ in sign, so rounding errors can grow into swings about 0.
+      possible: IF(IF(variance_to_mean < 1, total > ROUND(trials, 0) * MAX(size), FALSE), 0, probability)
+      is_unstable: IF(variance_to_mean < 1, MIN(possible over total) < -1e-6, FALSE)
+    formula: >
+      IFS(MIN(total) <> 0, FAIL("the totals must start at 0"),
+          is_unstable, FAIL("Panjer's recursion is unstable for this binomial count; COMPOUND is not"),
+          TRUE, possible)
     label: Probability
     format: "0.000000"
     source: Panjer, Recursive evaluation of a family of compound distributions, ASTIN Bulletin (1981)

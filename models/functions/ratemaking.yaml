@@ -9,9 +9,11 @@ functions:
       The yearly rate of growth of an exponential curve fitted by least squares to the logarithms. Blanks are skipped.
     parameters:
       value: Severities, frequencies or other positive values.
-      time: The time of each, in years. For quarters or months, pass `ORIGIN_YEARS(t, MIN(t))`.
+      time: The time of each, in years. For quarters or months, pass `ORIGIN_YEARS(t, MIN(t))`; for dates, `TIME_IN_YEARS(t)`.
       include: The points to fit; `where` sets it.
-    formula: EXP(SLOPE(LN(value), time over t where include)) - 1
+    formula: >
+      IF(N(MIN(time over t where include)) < 10000, EXP(SLOPE(LN(value), time over t where include)) - 1,
+         FAIL("the times are not years; for dates, pass TIME_IN_YEARS(t) as `time`"))
     label: Annual trend
     format: "0.0%"
     example:

@@ -491,7 +491,10 @@ functions:
       curve: '"exponential" or "inverse_power".'
       include: The ages to fit; `where` sets it.
     steps:
-      k: POSITION(over age where KNOWN(factor))
+      # A missing factor keeps its number, unless all the factors are that far apart.
+      place: IF(KNOWN(factor), POSITION(age))
+      last_place: IFBLANK(place, PREV(last_place over age))
+      k: 1 + (place - MIN(place over age)) / MIN(place - PREV(last_place over age) over age)
       x: IF(curve = "inverse_power", LN(k), k)
       y: IF(AND(factor > 1, include), LN(factor - 1))
     formula: >

@@ -87,7 +87,7 @@ formulas:
     format: "0.000"
 
   factor_number:
-    formula: POSITION(over age where KNOWN(selected_factor))
+    formula: IF(KNOWN(selected_factor), 1 + POSITION(age) - MIN(POSITION(age) over age where KNOWN(selected_factor)))
     format: "0"
   log_development:
     formula: IF(AND(age >= tail_fit_first_age, selected_factor > 1), LN(selected_factor - 1))
@@ -125,6 +125,9 @@ formulas:
 
 checks:
   the tail curve falls: IF(tail_periods = 0, TRUE, tail_slope < 0)
+  no factor is set from the last age on, where it would be ignored:
+    formula: IF(KNOWN(override_factor), age < last_age, TRUE)
+    warn: true
 
 exhibits:
   Summary:

@@ -13,6 +13,7 @@ mod import_books;
 mod import_live;
 mod language;
 mod layers;
+mod library;
 mod limits;
 mod manual;
 mod nothing_lost;

@@ -29,6 +29,9 @@ formulas:
 checks:
   the lags run 0, 1, 2 and so on: lag = POSITION(lag) - 1
   the payments cover the window: COUNT(calendar_year where in_window) = window_years
+  the earlier accident years, taken together, are past every age:
+    formula: IF(in_window, OR(calendar_year - MIN(accident_year) >= MAX(lag), IFBLANK(older_paid_loss, 0) = 0))
+    warn: true
 
 exhibits:
   Exhibit 4:

@@ -77,6 +77,9 @@ formulas:
 checks:
   ages are 12, 24, ... months: age = 12 * POSITION(age)
   gross unearned premium is at least the net: gross_unearned_premium >= net_unearned_premium
+  the initial yield lasts to the average accident date, as the discount to the valuation date assumes:
+    formula: OR(12 * initial_yield_years >= average_earning_months, initial_yield = later_yield)
+    warn: true
 
 exhibits:
   Exhibit 3:

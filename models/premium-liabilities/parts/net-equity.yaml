@@ -101,6 +101,11 @@ formulas:
     formula: FIRST(net_deficiency_by_view over view)
     format: "#,##0"
 
+checks:
+  the initial yield lasts until the contingent commissions are paid, as their discount assumes:
+    formula: OR(initial_yield_years >= commission_period_years / 2, initial_yield = later_yield)
+    warn: true
+
 exhibits:
   Exhibit 1:
     title: Equity in the net unearned premium

@@ -31,6 +31,9 @@ formulas:
     label: Seasonality factor
     format: "0.000"
 
+checks:
+  the cover ends within a year, as the seasonal weights assume: {formula: policy_term_months <= 12, warn: true}
+
 exhibits:
   Appendix B:
     title: Seasonality
