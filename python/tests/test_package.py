@@ -40,6 +40,13 @@ def test_results_are_the_commands() -> None:
     assert results.explain("reserve[origin = 2010]") == command("explain", MACK, "reserve[origin = 2010]").stdout
 
 
+def test_a_folder_of_data_does_not_hide_a_bundled_model() -> None:
+    Path(MACK).mkdir(parents=True)
+    assert round(tontine.load(MACK).run()["total_reserve"]) == 18_680_856
+    Path(MACK, "model.yaml").write_text("formulas: {total_reserve: 1}")
+    assert tontine.load(MACK).run()["total_reserve"] == 1
+
+
 def test_every_kind_of_table_gives_the_same() -> None:
     model = tontine.load(MACK)
     own = model.run()

@@ -19,7 +19,9 @@ if TYPE_CHECKING:
 
 def load(model: str | os.PathLike[str]) -> Model:
     """Reads a model's file, or the bundled model `<method>/<case>`."""
-    return Model(os.path.abspath(model) if os.path.exists(model) else os.fspath(model), is_text=False)
+    # As for the command, a folder with no model in it does not hide the bundled model of its name.
+    is_on_disk = os.path.exists(os.path.join(model, "model.yaml") if os.path.isdir(model) else model)
+    return Model(os.path.abspath(model) if is_on_disk else os.fspath(model), is_text=False)
 
 
 def parse(yaml: str) -> Model:
