@@ -7,7 +7,6 @@ python aggregate_loss.py panjer DIR       the recursion, one dot product for eac
 """
 
 import sys
-import time
 import warnings
 from collections.abc import Callable
 from pathlib import Path
@@ -16,6 +15,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from common import timed
 from scipy.special import ndtr
 
 CONFIDENCE = 0.995
@@ -100,11 +100,7 @@ if __name__ == "__main__":
             make(int(log2), Path(folder))
         case [engine, folder] if engine in engines:
             run = engines[engine](read(Path(folder)))
-            began = time.perf_counter()
-            mean, var, tvar = run()
-            print(
-                f"mean_loss {mean:.1f}\nvalue_at_risk {var:.0f}\ntail_value_at_risk {tvar:.0f}\n"
-                f"compute_seconds {time.perf_counter() - began:.6f}"
-            )
+            mean, var, tvar = timed(run)
+            print(f"mean_loss {mean:.1f}\nvalue_at_risk {var:.0f}\ntail_value_at_risk {tvar:.0f}")
         case _:
             sys.exit(__doc__)

@@ -6,7 +6,6 @@ python bootstrap.py numpy DIR
 """
 
 import sys
-import time
 import warnings
 from collections.abc import Callable
 from pathlib import Path
@@ -14,6 +13,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from common import chainladder_triangle, timed
 
 
 def make(simulations: int, folder: Path) -> None:
@@ -32,12 +32,7 @@ def make(simulations: int, folder: Path) -> None:
 def with_chainladder(cells: pd.DataFrame, simulations: int) -> Callable[[], Any]:
     import chainladder as cl
 
-    dated = cells.assign(
-        origin=cells.origin.astype(str), valued=(cells.origin + cells.age // 12 - 1).astype(str) + "-12-31"
-    )
-    triangle = cl.Triangle(  # type: ignore[abstract]
-        dated, origin="origin", development="valued", columns="cumulative_loss", cumulative=True
-    )
+    triangle = chainladder_triangle(cells)
 
     def run() -> Any:
         samples = cl.BootstrapODPSample(n_sims=simulations, random_state=1).fit_transform(triangle)
@@ -87,12 +82,8 @@ if __name__ == "__main__":
         case [engine, folder] if engine in engines:
             scalars = pd.read_csv(Path(folder) / "scalars.csv", index_col="name").value
             run = engines[engine](pd.read_csv(Path(folder) / "triangle.csv"), int(scalars["simulations"]))
-            began = time.perf_counter()
-            total = run()
+            total = timed(run)
             mean, sd, top = total.mean(), total.std(ddof=1), np.quantile(total, 0.995)
-            print(
-                f"total_mean_reserve {mean:.0f}\ntotal_reserve_sd {sd:.0f}\ntotal_reserve_percentile {top:.0f}\n"
-                f"compute_seconds {time.perf_counter() - began:.6f}"
-            )
+            print(f"total_mean_reserve {mean:.0f}\ntotal_reserve_sd {sd:.0f}\ntotal_reserve_percentile {top:.0f}")
         case _:
             sys.exit(__doc__)

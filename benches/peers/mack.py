@@ -1,12 +1,12 @@
 """Speed baselines for the model triangle-reserving/mack on many triangles at once.
 
-    python mack.py make DIR            the 775 paid triangles of the CAS loss reserve database, keyed by `book`
-    python mack.py make-positive DIR   only those with all 55 cells above zero, where programs must agree
-    python mack.py chainladder DIR
-    python mack.py numpy DIR           Mack's formulas; a book where they give no number is left out
+python mack.py make DIR            the 775 paid triangles of the CAS loss reserve database, keyed by `book`
+python mack.py make-positive DIR   only those with all 55 cells above zero, where programs must agree
+python mack.py chainladder DIR
+python mack.py numpy DIR           Mack's formulas; a book where they give no number is left out
 """
+
 import sys
-import time
 import warnings
 from collections.abc import Callable
 from pathlib import Path
@@ -14,14 +14,21 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from common import chainladder_triangle, timed
 
 
 def make(folder: Path, positive: bool) -> None:
     import chainladder
 
     raw = pd.read_csv(Path(chainladder.__file__).parent / "utils/data/clrd.csv")
-    cells = pd.DataFrame({"book": raw.GRNAME + " / " + raw.LOB, "origin": raw.AccidentYear,
-                              "age": 12 * raw.DevelopmentLag, "cumulative_loss": raw.CumPaidLoss})
+    cells = pd.DataFrame(
+        {
+            "book": raw.GRNAME + " / " + raw.LOB,
+            "origin": raw.AccidentYear,
+            "age": 12 * raw.DevelopmentLag,
+            "cumulative_loss": raw.CumPaidLoss,
+        }
+    )
     cells = cells.groupby(["book", "origin", "age"], as_index=False).sum()  # a few companies share a name
     if positive:
         cells = cells[cells.groupby("book").cumulative_loss.transform("min") > 0]
@@ -33,13 +40,12 @@ def make(folder: Path, positive: bool) -> None:
 def with_chainladder(cells: pd.DataFrame) -> Callable[[], Any]:
     import chainladder as cl
 
-    dated = cells.assign(origin=cells.origin.astype(str), valued=(cells.origin + cells.age // 12 - 1).astype(str) + "-12-31")
-    triangle = cl.Triangle(  # type: ignore[abstract]
-        dated, origin="origin", development="valued", index="book", columns="cumulative_loss", cumulative=True)
+    triangle = chainladder_triangle(cells, "book")
 
     def run() -> Any:
         model = cl.MackChainladder().fit(cl.Development(sigma_interpolation="mack").fit_transform(triangle))
-        return np.nansum(model.ibnr_.set_backend("numpy").values, (1, 2, 3)), model.total_mack_std_err_.to_numpy().ravel()
+        reserve = np.nansum(model.ibnr_.set_backend("numpy").values, (1, 2, 3))
+        return reserve, model.total_mack_std_err_.to_numpy().ravel()
 
     return run
 
@@ -75,10 +81,9 @@ if __name__ == "__main__":
             make(Path(folder), command == "make-positive")
         case [engine, folder] if engine in engines:
             run = engines[engine](pd.read_csv(Path(folder) / "triangle.csv"))
-            began = time.perf_counter()
-            reserve, error = run()
-            seconds, good = time.perf_counter() - began, np.isfinite(reserve + error)
-            print(f"books {len(good)}\nbooks_with_a_result {good.sum()}\ntotal_reserve {reserve[good].sum():.2f}\n"
-                  f"total_standard_error {error[good].sum():.2f}\ncompute_seconds {seconds:.6f}")
+            reserve, error = timed(run)
+            good = np.isfinite(reserve + error)
+            print(f"books {len(good)}\nbooks_with_a_result {good.sum()}")
+            print(f"total_reserve {reserve[good].sum():.2f}\ntotal_standard_error {error[good].sum():.2f}")
         case _:
             sys.exit(__doc__)

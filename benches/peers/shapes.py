@@ -1,17 +1,18 @@
 """Speed baselines for the models in benches/models, each a loop over months that is vectorised over policies.
 
-    python shapes.py make-policies N DIR
-    python shapes.py make-payments N DIR
-    python shapes.py guarantee|savings|reserve|nested|portfolio|premium|payments DIR
+python shapes.py make-policies N DIR
+python shapes.py make-payments N DIR
+python shapes.py guarantee|savings|reserve|nested|portfolio|premium|payments DIR
 """
+
 import sys
-import time
 from collections.abc import Callable
 from pathlib import Path
 from types import SimpleNamespace
 
 import numpy as np
 import pandas as pd
+from common import timed
 
 LINES = ["auto", "home", "liability", "marine"]
 
@@ -23,8 +24,13 @@ def make_policies(count: int, folder: Path) -> None:
     rng = np.random.default_rng(1)
     age, assured = rng.integers(20, 60, count), 1000 * rng.integers(10, 1001, count)
     premium = (assured * DEATH[age + 10] * rng.uniform(0.8, 1.6, count) + 5).round(2)
-    table = {"policy": np.arange(1, count + 1), "issue_age": age, "term_years": rng.choice([10, 15, 20], count),
-                 "sum_assured": assured, "premium": premium}
+    table = {
+        "policy": np.arange(1, count + 1),
+        "issue_age": age,
+        "term_years": rng.choice([10, 15, 20], count),
+        "sum_assured": assured,
+        "premium": premium,
+    }
     pd.DataFrame(table).to_csv(folder / "policies.csv", index=False)
 
 
@@ -32,20 +38,31 @@ def make_payments(count: int, folder: Path) -> None:
     rng = np.random.default_rng(1)
     accident = np.datetime64("2010-01-01") + rng.integers(0, 15 * 365, count)
     paid = np.minimum(accident + rng.exponential(500, count).astype(int), np.datetime64("2024-12-31"))
-    table = {"product": rng.choice(LINES, count), "accident_date": accident, "payment_date": paid,
-                 "amount": rng.lognormal(7, 1.2, count).round(2)}
+    table = {
+        "product": rng.choice(LINES, count),
+        "accident_date": accident,
+        "payment_date": paid,
+        "amount": rng.lognormal(7, 1.2, count).round(2),
+    }
     pd.DataFrame(table).to_csv(folder / "payments.csv", index=False)
 
 
 def read(folder: Path) -> SimpleNamespace:
     if (folder / "payments.csv").exists():
         table = pd.read_csv(folder / "payments.csv", dtype={"product": pd.CategoricalDtype(LINES)})
-        return SimpleNamespace(line=table["product"].cat.codes.to_numpy(int), amount=table.amount.to_numpy(),
-                               accident=table.accident_date.to_numpy("datetime64[D]"),
-                               paid=table.payment_date.to_numpy("datetime64[D]"))
+        return SimpleNamespace(
+            line=table["product"].cat.codes.to_numpy(int),
+            amount=table.amount.to_numpy(),
+            accident=table.accident_date.to_numpy("datetime64[D]"),
+            paid=table.payment_date.to_numpy("datetime64[D]"),
+        )
     table = pd.read_csv(folder / "policies.csv")
-    return SimpleNamespace(age=table.issue_age.to_numpy(), end=12 * table.term_years.to_numpy(),
-                           assured=table.sum_assured.to_numpy(float), premium=table.premium.to_numpy())
+    return SimpleNamespace(
+        age=table.issue_age.to_numpy(),
+        end=12 * table.term_years.to_numpy(),
+        assured=table.sum_assured.to_numpy(float),
+        premium=table.premium.to_numpy(),
+    )
 
 
 def guarantee(d: SimpleNamespace) -> float:
@@ -119,6 +136,7 @@ def portfolio(d: SimpleNamespace) -> float:
 
 def premium(d: SimpleNamespace) -> float:
     """The secant method, from the same two bounds."""
+
     def excess(price: np.ndarray) -> np.ndarray:
         staying = 1 - (0.002 + 0.004 * price / (price + d.premium))
         lives, value = np.ones(len(price)), np.full(len(price), -300.0)
@@ -147,15 +165,15 @@ def payments(d: SimpleNamespace) -> float:
 
 if __name__ == "__main__":
     shapes: dict[str, Callable[[SimpleNamespace], float]] = {
-        shape.__name__: shape for shape in (guarantee, savings, reserve, nested, portfolio, premium, payments)}
+        shape.__name__: shape for shape in (guarantee, savings, reserve, nested, portfolio, premium, payments)
+    }
     match sys.argv[1:]:
         case ["make-policies" | "make-payments" as command, count, folder]:
             Path(folder).mkdir(parents=True, exist_ok=True)
             (make_policies if command == "make-policies" else make_payments)(int(count), Path(folder))
         case [shape, folder] if shape in shapes:
             data = read(Path(folder))
-            began = time.perf_counter()
-            total = shapes[shape](data)
-            print(f"total {total:.17g}\ncompute_seconds {time.perf_counter() - began:.6f}")
+            total = timed(lambda: shapes[shape](data))
+            print(f"total {total:.17g}")
         case _:
             sys.exit(__doc__)
