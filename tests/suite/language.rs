@@ -52,6 +52,45 @@ fn positions_count_from_either_end() {
 }
 
 #[test]
+fn unlike_periods_are_not_compared() {
+    let model = |formula: &str| {
+        format!(
+            "inputs: {{valued: 2024Q1}}\ndimensions:\n  quarter: RANGE(\"2023Q4\", \"2024Q2\")\n  \
+             month: RANGE(\"2023-12\", \"2024-02\")\nformulas:\n  paid: POSITION(over quarter)\n  \
+             due: PREV(due over month else valued) + 1\n  result: >\n    {formula}\n"
+        )
+    };
+    for (formula, sides) in [
+        ("SUM(paid over quarter where quarter = month)", "quarters with months"),
+        ("IF(month <> due, 1, 0)", "months with quarters"),
+        ("valued = \"2024-01\"", "quarters with months"),
+        ("MAX(valued, MAX(month))", "quarters with months"),
+        ("MIN(quarter, 2024)", "quarters with years"),
+        ("paid[quarter = PERIOD(DATE(2024, 1, 1), 1) else 0]", "months with quarters"),
+        ("paid[quarter = YEAR(month) else 0]", "years with quarters"),
+    ] {
+        run(&model(formula)).exits(2).says(&format!("error: this compares {sides}"));
+    }
+    let converted = cells(&model("SUM(paid over quarter where quarter = PERIOD(PERIOD.START(month), 3))"));
+    assert_eq!(converted.numbers("result"), [1.0, 2.0, 2.0]);
+    let guarded = run(&model("IF(PERIOD.MONTHS(valued) = 1, valued = \"2024-03\", valued = \"2024Q1\")")).succeeds();
+    assert_eq!(guarded.says("warning: this compares").cells().texts("result"), ["TRUE"]);
+}
+
+#[test]
+fn labels_may_mix_periods_and_are_said_to_be_out_of_order() {
+    let with_year = |year| {
+        run(&format!(
+            "tables:\n  data:\n    by: [period]\n    columns: [paid]\n    rows: |\n      period,paid\n      {year},1\n      \
+             2024Q1,2\nformulas:\n  first: SUM(paid over period where period = \"2024Q1\")\n"
+        ))
+    };
+    let in_order = with_year(2023).succeeds();
+    assert_eq!((in_order.cells().number("first", ""), in_order.stderr.as_str()), (2.0, ""));
+    with_year(2025).succeeds().says("in `period`, 2025 comes before 2024Q1");
+}
+
+#[test]
 fn dates_and_periods_keep_their_types() {
     let found = cells(
         "dimensions:\n  quarter: RANGE(\"2023Q3\", \"2024Q1\")\nformulas:\n  next: quarter + 1\n  \

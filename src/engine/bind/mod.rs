@@ -4,6 +4,7 @@ mod cases;
 mod dimensions;
 mod inputs;
 mod labels;
+mod periods;
 mod range;
 mod rows;
 mod usage;

@@ -1,6 +1,7 @@
 //! What formulas assume of labels: that a literal is one, and that a dimension has an order.
 
 use super::labels::with_labels;
+use super::periods;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::{Instance, report};
 use crate::functions::{self, Body};
@@ -10,6 +11,10 @@ pub fn check(instance: &Instance, found: &mut Vec<Diagnostic>) {
     let program = &instance.program;
     let labels = |dim: DimId| instance.labels[dim.index()].as_ref();
     let calls = enclosing_calls(program);
+    found.extend(program.dim_ids().filter_map(|dim| periods::out_of_order(instance, dim)));
+    for (node, mistake) in periods::unlike(instance) {
+        found.push(report::placed(mistake, program, node, calls[node.index()]));
+    }
     for node in program.node_ids() {
         let call = calls[node.index()];
         let is_unordered = |&dim: &DimId| labels(dim).is_some_and(|labels| !labels.is_ordered);
