@@ -156,3 +156,25 @@ fn each_label_of_a_latin_hypercube_has_its_own_order() {
     assert_eq!(cells.texts("is_stratified"), ["TRUE"]);
     assert_close(cells.number("correlation", ""), 0.0, 0.2);
 }
+
+#[test]
+fn a_pole_is_no_minimum() {
+    let least = |objective: &str, start: f64, bound: f64| {
+        run(&format!(
+            "formulas:\n  x:\n    minimize: {objective}\n    start: {start}\n    subject_to: [x >= {bound}]\n"
+        ))
+    };
+    let poles = [("LN(x)", 1.0), ("LN(x)", 100.0), ("LN(x - 3)", 5.0), ("LN(ABS(x - 3))", 5.0), ("1 / x", -1.0)];
+    for (objective, start) in poles.into_iter().chain([("-1 / (x - 2)^2", 1.0), ("-1 / x^2", 1.0)]) {
+        least(objective, start, -10.0).exits(1).says("improves without limit");
+    }
+    for (objective, bound, expected) in [
+        ("LN(x)", 0.001, 0.001),
+        ("LN(x) + 1e-12 / x", 0.0, 1e-12),
+        ("ABS(x - 3)^0.2", 0.0, 3.0),
+        ("IF(x > 5, 100, -x)", 0.0, 5.0),
+        ("x - LN(x)", 0.0, 1.0),
+    ] {
+        assert_close(least(objective, 5.0, bound).succeeds().cells().number("x", ""), expected, 1e-5 * expected);
+    }
+}

@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 
 use super::Trial;
+use super::pole::is_beside_pole;
 use super::scaled::{Evaluate, SLACK, Scaled};
 use crate::functions::{Failure, brief};
 use crate::ir::cell::{self, is_error};
@@ -64,7 +65,13 @@ fn from_start(start: &[f64], first: &Trial, evaluate: &mut dyn FnMut(&[f64]) -> 
     };
     let may_crawl = known.len() <= MOST_TO_CRAWL && first.equalities.is_empty();
     let mut evaluate = |unknowns: &[f64]| evaluate(&with_blanks(unknowns));
-    with_restarts(known, may_crawl, &RefCell::new(&mut evaluate)).map(|found| with_blanks(&found))
+    let evaluate: &Evaluate = &RefCell::new(&mut evaluate);
+    let found = with_restarts(known, may_crawl, evaluate)?;
+    if is_beside_pole(&found, evaluate) { Err(unbounded()) } else { Ok(with_blanks(&found)) }
+}
+
+fn unbounded() -> Failure {
+    Failure::num("the objective improves without limit; a constraint may be missing")
 }
 
 /// Steps and tolerances follow the sizes at the start, and so are too coarse for an unknown that ends far smaller.
@@ -126,7 +133,7 @@ fn improve(
         }
         *point = next;
         if point.iter().zip(first_sizes).any(|(unknown, size)| unknown.abs() > 1e15 * size.max(1.0)) {
-            return Err(Failure::num("the objective improves without limit; a constraint may be missing"));
+            return Err(unbounded());
         }
         sizes = point.iter().zip(first_sizes).map(|(unknown, size)| unknown.abs().max(size / 100.0)).collect();
     }

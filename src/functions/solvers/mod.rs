@@ -3,6 +3,7 @@
 mod brent;
 mod integral;
 mod minimise;
+mod pole;
 mod root;
 mod scaled;
 #[cfg(test)]
