@@ -102,16 +102,17 @@ impl Screen<'_> {
             (text.starts_with(['(', '[']) && text.ends_with([')', ']']) && !self.request.lists(text))
                 || ["$", "%"].contains(&text)
         };
+        // `$000` reads as the number 0.
+        let is_caption = |text: &str| {
+            (text.ends_with("000") && numbers::read(text).is_some())
+                || matches!(Reading::of(text), Reading::Text | Reading::Dash)
+        };
         let lacks_keys = !self.keys.is_empty() && self.keys.iter().all(|&key| row.get(key).is_empty());
         let is_numbering =
             texts().count() > 1 && texts().zip(1..).all(|(text, number)| text.starts_with(&format!("({number})")));
         self.used.len() > 1
             && (is_numbering
-                || texts().all(|text| {
-                    !is_number(&text)
-                        && (is_unit(&text)
-                            || (lacks_keys && matches!(Reading::of(&text), Reading::Text | Reading::Dash)))
-                }))
+                || texts().all(|text| !is_number(&text) && (is_unit(&text) || (lacks_keys && is_caption(&text)))))
     }
 
     pub fn as_data(&self, row: &Row) -> Verdict {

@@ -215,3 +215,16 @@ formulas: {x: paid}",
     let (_, others) = said.split_once("likewise at ").unwrap();
     assert_eq!(others.lines().next().unwrap().matches("model.yaml").count(), 1, "{said}");
 }
+
+#[test]
+fn a_row_of_units_may_say_thousands() {
+    let model =
+        "tables:\n  claims: {by: [year], columns: [paid], file: claims.csv}\nformulas:\n  total: SUM(paid over year)\n";
+    let scratch = Scratch::with_model(model);
+    let with_row = |row| {
+        scratch.write("claims.csv", format!("year,paid\n{row}\n2023,1\n2024,2\n"));
+        scratch.type_in("run model.yaml --format csv")
+    };
+    assert_eq!(with_row(",$000").succeeds().says("skipped the heading").cells().number("total", ""), 3.0);
+    with_row(",$1000").exits(2).says("has no `year`");
+}
