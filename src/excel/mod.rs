@@ -48,6 +48,8 @@ pub struct Request {
     pub slice: Vec<(String, String)>,
     /// About the most cells to work out, in place of the usual budget.
     pub most_cells: Option<usize>,
+    /// The scenario that the run is under.
+    pub scenario: Option<String>,
     /// What the cover sheet says the workbook was made from.
     pub sources: Vec<Fingerprint>,
     /// Other cells for these `Op::Input` nodes, as if typed into the finished workbook: no formula or saved result changes.
@@ -145,7 +147,9 @@ fn write_run(
     let brief = draft::Brief { instance, pages: &pages, checks, wanted: &wanted, largest };
     let draft = std::thread::scope(|scope| {
         let lowering = std::thread::Builder::new().stack_size(lower::STACK_BYTES);
-        let lowering = lowering.spawn_scoped(scope, || draft::draft(&brief, frozen)).map_err(unwritable)?;
+        let no_room =
+            |_| unwritable(format!("it needs a stack of {} MB, and none is to be had", lower::STACK_BYTES >> 20));
+        let lowering = lowering.spawn_scoped(scope, || draft::draft(&brief, frozen)).map_err(no_room)?;
         lowering.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     })?;
     let book = book::Book::new(instance, &pages, draft);

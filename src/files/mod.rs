@@ -14,7 +14,7 @@ use include_dir::{Dir, include_dir};
 
 pub use decode::{decode, encoding_of};
 pub use draft_folder::DraftFolder;
-pub use write::{create_all, refuse_existing, write_whole};
+pub use write::{create_all, is_same_file, refuse_existing, unwritable, write_whole};
 
 use crate::diagnostic::Diagnostic;
 
@@ -59,6 +59,11 @@ impl Location {
             Location::Disk(path) => path.is_file(),
             Location::Bundled(path) => BUNDLED.get_file(path).is_some(),
         }
+    }
+
+    /// A pipe gives its contents only once.
+    pub fn is_pipe(&self) -> bool {
+        matches!(self, Location::Disk(path) if path.metadata().is_ok_and(|about| !about.is_file() && !about.is_dir()))
     }
 
     pub fn read(&self) -> Result<Cow<'static, [u8]>, Diagnostic> {

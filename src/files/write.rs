@@ -5,14 +5,13 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use super::cause;
-use super::draft::Draft;
+use super::draft::{Draft, folder_of};
 use crate::diagnostic::Diagnostic;
 
 /// Writes to a temporary file beside `path` and renames it, so that a failure leaves an existing file whole.
 pub fn write_whole(path: &Path, write: impl FnOnce(&mut BufWriter<&File>) -> io::Result<()>) -> Result<(), Diagnostic> {
     let attempt = || -> io::Result<()> {
-        // Follow a link, so that the file it names is replaced and the link is kept.
-        let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+        let target = behind_links(path)?;
         let existing = fs::metadata(&target).ok();
         if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
             return Err(io::Error::other("it is not an ordinary file"));
@@ -34,6 +33,27 @@ pub fn write_whole(path: &Path, write: impl FnOnce(&mut BufWriter<&File>) -> io:
         let failure = unwritable(path, &error);
         if is_open_in_excel(path) { failure.hint("Excel has it open; close it there and run again") } else { failure }
     })
+}
+
+/// The file that a link names, whether or not it exists yet, so that it is written and the link is kept.
+fn behind_links(path: &Path) -> io::Result<PathBuf> {
+    const MOST_LINKS: usize = 40;
+    let next = |link: &PathBuf| Some(folder_of(link).join(link.read_link().ok()?));
+    let mut chain = std::iter::successors(Some(path.to_owned()), next).take(MOST_LINKS);
+    chain.find(|path| !path.is_symlink()).ok_or_else(|| io::Error::other("it is a link that leads back to itself"))
+}
+
+/// Whether both exist and are one file, by any path or link.
+#[cfg(unix)]
+pub fn is_same_file(a: &Path, b: &Path) -> bool {
+    use std::os::unix::fs::MetadataExt;
+    let identity = |path: &Path| path.metadata().ok().map(|about| (about.dev(), about.ino()));
+    identity(a).is_some_and(|a| identity(b) == Some(a))
+}
+
+#[cfg(not(unix))]
+pub fn is_same_file(a: &Path, b: &Path) -> bool {
+    a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
 }
 
 /// Writes files that do not exist yet, with their folders: all of them, or none.
@@ -70,7 +90,7 @@ pub fn refuse_existing(path: &Path) -> Result<(), Diagnostic> {
     if path.symlink_metadata().is_ok() { Err(refusal.hint("name a new folder")) } else { Ok(()) }
 }
 
-fn unwritable(path: &Path, error: &io::Error) -> Diagnostic {
+pub fn unwritable(path: &Path, error: &io::Error) -> Diagnostic {
     Diagnostic::error(format!("cannot write `{}`: {}", path.display(), cause(error)))
 }
 

@@ -15,7 +15,7 @@ use std::path::Path;
 use crate::diagnostic::words::counted;
 use crate::diagnostic::{Diagnostic, Place, has_errors};
 use crate::engine::report;
-use crate::files::{Location, write_whole};
+use crate::files::{Location, is_same_file, write_whole};
 use crate::run::{Job, Log, Stage, Stopped};
 use crate::xlsx::formula::Workbook;
 use crate::xlsx::{Area, on_sheet};
@@ -81,7 +81,7 @@ pub fn fill(mut job: Job, template: &Path, output: &Path, log: &mut Log) -> Resu
 
 fn refuse_as_output(template: &Path, output: &Path) -> Result<(), Diagnostic> {
     let extension = |path: &Path| path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-    if output.canonicalize().is_ok_and(|output| template.canonicalize().is_ok_and(|template| template == output)) {
+    if is_same_file(output, template) {
         let error = Diagnostic::error(format!("`{}` is the template, so it is not overwritten", output.display()));
         return Err(error.hint("give the output another name"));
     }

@@ -261,6 +261,16 @@ pub struct Scenario {
     pub meta: Meta,
 }
 
+impl Declarations {
+    /// A scenario's formulas, after those of the scenarios that it builds on.
+    pub fn changes_in(&self, scenario: &str) -> Vec<(Name, Expr)> {
+        let scenarios = &self.scenarios;
+        let chain = std::iter::successors(scenarios.get(scenario), |own| scenarios.get(&own.from.as_ref()?.value));
+        let chain: Vec<_> = chain.take(scenarios.len()).collect();
+        chain.into_iter().rev().flat_map(|own| own.with.clone()).collect()
+    }
+}
+
 /// An entry of `fill`: `ultimate: Summary!B4:B13`.
 #[derive(Debug, Clone)]
 pub struct Fill {

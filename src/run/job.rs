@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use indexmap::{IndexMap, IndexSet};
 
-use super::{Log, Run, Stage, Stopped};
+use super::{Log, Run, Stage, Stopped, recorded};
 use crate::diagnostic::Diagnostic;
 use crate::excel::{self, Fingerprint};
-use crate::files::Location;
+use crate::files::{Location, is_same_file};
 use crate::inputs::{self, Replacements};
 use crate::ir::Dataset;
 use crate::model::{self, ComponentSource, Declarations, TableData};
@@ -21,8 +21,8 @@ pub struct Job {
     pub dataset: Dataset,
     pub scenario: Option<String>,
     pub options: engine::Options,
-    /// The other files of the record that it was read from, which no output may replace either.
-    pub recorded_files: Vec<Location>,
+    /// What to say if it is run with no scenario, when its inputs are those of a workbook that had one.
+    lacking_scenario: Option<Diagnostic>,
     data_files: Vec<Location>,
     /// The last value of each scalar that was given apart from any file.
     settings: IndexMap<String, String>,
@@ -38,9 +38,15 @@ impl Job {
     /// Reads the data of a model that is loaded already.
     pub fn read(mut declarations: Declarations, replacements: &Replacements, log: &mut Log) -> Self {
         let workbook = replacements.inputs.as_deref().filter(|path| excel::is_workbook(path));
-        let mut inputs = log.timed(Stage::Read, |messages| {
+        let (mut inputs, scenario) = log.timed(Stage::Read, |messages| {
             let read_back = workbook.map(|path| excel::read_back(path, &mut declarations, replacements, messages));
-            inputs::read(&mut declarations, read_back.as_ref().unwrap_or(replacements), messages)
+            let (given, scenario) = read_back.unzip();
+            (inputs::read(&mut declarations, given.as_ref().unwrap_or(replacements), messages), scenario.flatten())
+        });
+        let lacking_scenario = workbook.zip(scenario).map(|(path, name)| {
+            let message =
+                format!("`{}` was written under the scenario `{name}`, and this run has none", path.display());
+            Diagnostic::warning(message).hint(format!("for the workbook's figures, add `--scenario {name}`"))
         });
         inputs.files.extend(workbook.map(|path| Location::Disk(path.into())));
         Self {
@@ -48,7 +54,7 @@ impl Job {
             dataset: inputs.dataset,
             scenario: None,
             options: engine::Options::default(),
-            recorded_files: Vec::new(),
+            lacking_scenario,
             data_files: inputs.files,
             settings: replacements.scalars.iter().cloned().collect(),
         }
@@ -56,6 +62,7 @@ impl Job {
 
     /// Compiles the model and gives it its labels and data. It stops if the log holds an error.
     pub fn bind(self, log: &mut Log) -> Result<Run, Stopped> {
+        log.messages.extend(self.lacking_scenario.clone().filter(|_| self.scenario.is_none()));
         let program = log.timed(Stage::Compile, |messages| {
             compile::compile(&self.declarations, &self.dataset, self.scenario.as_deref(), messages)
         });
@@ -81,19 +88,15 @@ impl Job {
         })
     }
 
-    /// An error if writing to `output` would destroy a file that the model reads or names.
+    /// An error if writing to `output` would destroy a file that the model reads or names, or part of any recorded run.
     pub fn refuse_as_output(&self, output: &Path) -> Result<(), Diagnostic> {
-        let Ok(target) = std::fs::canonicalize(output) else { return Ok(()) };
-        let is_target = |location: &Location| match location {
-            Location::Disk(path) => std::fs::canonicalize(path).is_ok_and(|path| path == target),
-            Location::Bundled(_) => false,
-        };
+        let is_target = |location: &Location| matches!(location, Location::Disk(path) if is_same_file(output, path));
         let named: Vec<_> = self.named_files().flat_map(inputs::pattern::files).collect();
-        if self.files().into_iter().chain(&named).chain(&self.recorded_files).any(is_target) {
+        if self.files().into_iter().chain(&named).any(is_target) {
             let message = format!("`{}` is one of the model's inputs, so it is not overwritten", output.display());
             return Err(Diagnostic::error(message).hint("give the output another name"));
         }
-        Ok(())
+        recorded::refuse_as_output(output)
     }
 
     /// What went into the run. Folders are left out of the names, so that a workbook is the same wherever it is made.
@@ -107,6 +110,7 @@ impl Job {
             let mut sources = self.models().into_iter().flat_map(|model| &model.files);
             fingerprints.push(match sources.find(|(own, _)| own == location) {
                 Some((_, source)) => Fingerprint::of(name, source.text.as_bytes()),
+                None if location.is_pipe() => Fingerprint { name, sha256: "none, as it came through a pipe".into() },
                 None => Fingerprint::of(name, &location.read()?),
             });
         }

@@ -8,12 +8,14 @@ pub mod expected;
 mod job;
 mod locate;
 mod log;
+mod recorded;
 mod write;
 
 pub use evaluate::Run;
 pub use job::Job;
 pub use locate::locate;
 pub use log::{Log, Stage, Stopped};
+pub use recorded::MANIFEST;
 pub use write::Format;
 
 /// Only the pages that are touched take memory.

@@ -100,6 +100,7 @@ impl Run {
             most_cells: self.most_cells,
             only: self.only.clone(),
             slice: self.slice.iter().flat_map(|(dim, labels)| self.each_label(dim, labels)).collect(),
+            scenario: self.job.scenario.clone(),
             sources: self.job.fingerprints()?,
             ..excel::Request::default()
         })

@@ -43,15 +43,23 @@ fn a_logo_a_file_of_a_pattern_and_a_record_are_never_outputs() {
     scratch.write("parts/first.csv", &data);
     scratch.write("model.yaml", RESERVE.replace("claims.csv", "parts/*.csv") + "style: {logo: logo.png}");
     scratch.tontine(&["run", "model.yaml", "--record", "kept"]).succeeds();
+    for line in
+        ["run model.yaml -o logo.png --format csv", "run model.yaml -o parts/first.csv --table claims=claims.csv"]
+    {
+        scratch.type_in(line).exits(2).says("one of the model's inputs");
+    }
     for line in [
-        "run model.yaml -o logo.png --format csv",
-        "run model.yaml -o parts/first.csv --table claims=claims.csv",
         "run kept -o kept/results.csv --only reserve",
+        "run model.yaml -o kept/results.csv",
+        "run model.yaml -o kept/files/parts/first.csv",
         "run kept -o kept/record.json",
         "diff model.yaml kept -o kept/record.json",
-        "sensitivity kept reserve -o kept/record.json",
+        "sensitivity model.yaml reserve -o kept/record.json",
     ] {
-        scratch.type_in(line).exits(2).says("one of the model's inputs");
+        scratch.type_in(line).exits(2).says("part of a recorded run");
+    }
+    for line in ["run kept -o kept/report.csv", "run model.yaml -o record.json"].repeat(2) {
+        scratch.type_in(line).succeeds();
     }
     assert!(std::fs::read(scratch.path("logo.png")).unwrap() == logo && scratch.read("parts/first.csv") == data);
     scratch.tontine(&["test", "kept"]).succeeds();
@@ -214,6 +222,36 @@ mod unix {
         scratch.tontine(&["run", "model.yaml", "-o", "latest.csv"]).succeeds();
         assert!(scratch.path("latest.csv").is_symlink() && scratch.read("booked.csv").starts_with("output,at,value"));
         assert_eq!(booked.metadata().unwrap().permissions().mode() & 0o777, 0o640);
+    }
+
+    #[test]
+    fn a_link_to_nothing_is_kept_and_a_hard_link_is_the_input() {
+        let scratch = reserve();
+        symlink("next.csv", scratch.path("latest.csv")).unwrap();
+        symlink("loop.csv", scratch.path("loop.csv")).unwrap();
+        std::fs::hard_link(scratch.path("claims.csv"), scratch.path("twin.csv")).unwrap();
+        scratch.type_in("run model.yaml -o latest.csv").succeeds();
+        assert!(scratch.path("latest.csv").is_symlink() && scratch.read("next.csv").starts_with("output,at,value"));
+        scratch.type_in("run model.yaml -o loop.csv").exits(2).says("leads back to itself");
+        scratch.type_in("run model.yaml -o twin.csv").exits(2).says("one of the model's inputs");
+    }
+
+    #[test]
+    fn a_pipe_is_read_once() {
+        let scratch = reserve();
+        let piped = |flag, name| {
+            let (reader, mut writer) = std::io::pipe().unwrap();
+            std::io::Write::write_all(&mut writer, scratch.read("claims.csv").as_bytes()).unwrap();
+            drop(writer);
+            Outcome::of(
+                scratch.command(&["run", "model.yaml", "--table", "claims=/dev/stdin", flag, name]).stdin(reader),
+            )
+        };
+        piped("-o", "book.xlsx").succeeds();
+        let mut book = crate::workbook_file::Book::open(&scratch.path("book.xlsx"));
+        let cover = book.sheets().remove(0);
+        assert!(book.text_of(&cover).contains("came through a pipe"));
+        piped("--record", "kept").exits(2).says("`/dev/stdin` is a pipe");
     }
 
     #[test]

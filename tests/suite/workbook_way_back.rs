@@ -178,3 +178,21 @@ fn a_workbook_that_cannot_be_trusted_is_refused_with_the_cause() {
     stranger.save(scratch.path("stranger.xlsx")).unwrap();
     scratch.tontine(&["run", "model.yaml", "--inputs", "stranger.xlsx"]).exits(2).says("tontine did not write it");
 }
+
+#[test]
+fn a_workbook_remembers_its_scenario() {
+    let scratch = Scratch::with_model(
+        "inputs: {claims: 100}\nformulas:\n  cost: claims * 2\n  price: cost + 1\n  gross: price * 2\n\
+         scenarios:\n  worse: {cost: cost * 1.5}\n  worst: {from: worse, claims: claims + 10}\n",
+    );
+    let again = ["--scenario", "worst"];
+    let mut book = Book::of(&scratch, &again);
+    let base = run_back(&scratch, &book, &[]).succeeds().says("was written under the scenario `worst`");
+    let same = run_back(&scratch, &book, &again).succeeds();
+    assert_eq!([&base, &same].map(|run| run.cells().number("price", "")), [201.0, 331.0]);
+    assert_eq!(same.stderr, "");
+    book.set("price", 0, "500");
+    assert_eq!(run_back(&scratch, &book, &again).succeeds().cells().number("gross", ""), 1000.0);
+    book.set("cost", 0, "400");
+    run_back(&scratch, &book, &again).exits(2).says("`cost` was typed over, and the scenario `worst` would change it");
+}

@@ -61,7 +61,7 @@ pub fn paint(book: &Book, request: &Request, checks: &[&Check]) -> Painted<Workb
         file.push_worksheet(Canvas::new(&mut painter, index)?.tables(sheet)?);
     }
     let hidden = file.add_worksheet().set_name(record::SHEET)?.set_hidden(true);
-    for (row, piece) in (0..).zip(record::pieces(book, &painter.extents, !request.slice.is_empty())) {
+    for (row, piece) in (0..).zip(record::pieces(book, &painter.extents, request)) {
         hidden.write_string(row, 0, piece)?;
     }
     for id in book.placed().filter(|&id| !matches!(book.home(id).subject, Subject::Node(_))) {

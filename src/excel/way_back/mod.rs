@@ -15,7 +15,7 @@ use crate::diagnostic::Diagnostic;
 use crate::files::Location;
 use crate::inputs::Replacements;
 use crate::ir::Type;
-use crate::model::{Declarations, Table};
+use crate::model::{Declarations, Override, Table};
 
 /// A workbook that is wrong throughout is not reported to its end.
 const MOST_MESSAGES: usize = 50;
@@ -26,13 +26,15 @@ pub fn is_workbook(path: &Path) -> bool {
         && path.extension().is_some_and(|own| ["xlsx", "xlsm"].iter().any(|known| own.eq_ignore_ascii_case(known)))
 }
 
-/// `given` with the workbook's inputs beneath it. What was typed over formulas is added to the model's overrides.
+/// `given` with the workbook's inputs beneath it, and the scenario that it was written under.
+///
+/// What was typed over formulas is added to the model's overrides.
 pub fn read_back(
     path: &Path,
     model: &mut Declarations,
     given: &Replacements,
     found: &mut Vec<Diagnostic>,
-) -> Replacements {
+) -> (Replacements, Option<String>) {
     let mut replacements = Replacements { inputs: None, ..given.clone() };
     let unreadable = |why| Diagnostic::error(format!("cannot read the inputs in `{}`: {why}", path.display()));
     let opened = Location::Disk(path.into())
@@ -40,11 +42,22 @@ pub fn read_back(
         .and_then(|bytes| Opened::new(path.display().to_string(), &bytes).map_err(unreadable));
     let outcome = opened.and_then(|opened| {
         inputs(&opened, model, &mut replacements, found).map_err(unreadable)?;
-        model.overrides.extend(typed::overrides(&opened, found).map_err(unreadable)?);
-        Ok(())
+        let typed = typed::overrides(&opened, found).map_err(unreadable)?;
+        let scenario = opened.record["scenario"].as_str();
+        found.extend(scenario.and_then(|scenario| changed_twice(model, scenario, &typed)));
+        model.overrides.extend(typed);
+        Ok(scenario.map(String::from))
     });
-    found.extend(outcome.err());
-    replacements
+    (replacements, outcome.map_err(|error| found.push(error)).ok().flatten())
+}
+
+/// A scenario acts on what overrides leave, so it would change again a number that was typed over its own result.
+fn changed_twice(model: &Declarations, scenario: &str, typed: &[Override]) -> Option<Diagnostic> {
+    let changes = model.changes_in(scenario);
+    let own = typed.iter().find(|own| changes.iter().any(|(name, _)| name.value == own.output.value))?;
+    let message = format!("`{}` was typed over, and the scenario `{scenario}` would change it again", own.output.value);
+    let error = Diagnostic::error(message).at(own.span.source.name.clone());
+    Some(error.hint("put the number in the scenario, or type it in a workbook that was written with none"))
 }
 
 fn inputs(

@@ -2,6 +2,7 @@
 
 use serde_json::{Value as Json, json};
 
+use crate::excel::Request;
 use crate::excel::book::Book;
 use crate::excel::exhibited::{FIRST_PAGE, contents};
 use crate::excel::home::{Holds, HomeId, Subject};
@@ -29,13 +30,14 @@ pub const TYPES: [(Type, &str); 6] = [
 ];
 
 /// The record, in pieces that each fit a cell. `extents` has the printed cells of each sheet.
-pub fn pieces(book: &Book, extents: &[Area], is_extract: bool) -> Vec<String> {
+pub fn pieces(book: &Book, extents: &[Area], request: &Request) -> Vec<String> {
     const LONGEST_PIECE: usize = 15_000;
     let program = &book.instance.program;
     let ranges: Vec<_> = book.placed().filter_map(|id| range(book, id)).collect();
     let record = json!({
         "version": VERSION,
-        "extract": is_extract,
+        "extract": !request.slice.is_empty(),
+        "scenario": request.scenario,
         "dimensions": program.dim_ids().map(|dim| dimension(book, dim)).collect::<Vec<_>>(),
         "tables": (0..program.tables.len()).filter_map(|table| self::table(book, table)).collect::<Vec<_>>(),
         "ranges": ranges,

@@ -96,18 +96,8 @@ fn apply(job: &mut Job, with: Vec<(Name, Expr)>) {
     }
 }
 
-/// The formulas of the job's scenario, after those of the scenarios that it builds on.
 pub fn applied(job: &Job) -> Vec<(Name, Expr)> {
-    let scenarios = &job.declarations.scenarios;
-    let own = job.scenario.as_ref().and_then(|name| scenarios.get(name));
-    let chain = std::iter::successors(own, |scenario| scenarios.get(&scenario.from.as_ref()?.value));
-    chain
-        .take(scenarios.len())
-        .collect::<Vec<_>>()
-        .into_iter()
-        .rev()
-        .flat_map(|scenario| scenario.with.clone())
-        .collect()
+    job.scenario.as_ref().map_or_else(Vec::new, |name| job.declarations.changes_in(name))
 }
 
 fn copy<T: Clone>(to: &mut IndexMap<String, T>, from: &IndexMap<String, T>, name: &str) {

@@ -11,7 +11,7 @@ use super::{MANIFEST, RESULTS, Record, VERSION, recorded_values, results};
 use crate::diagnostic::words::thousands;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::excel::Fingerprint;
-use crate::files::{DraftFolder, Location, create_all, refuse_existing, write_whole};
+use crate::files::{self, DraftFolder, Location, create_all, refuse_existing, write_whole};
 use crate::inputs::Replacements;
 use crate::ir::{Op, Role};
 use crate::model;
@@ -43,6 +43,10 @@ pub fn keep(run: &mut Run, given: &Replacements, folder: &Path, log: &mut Log) -
     let layout = Layout::around(on_disk.chain(given.inputs.as_deref().filter(|inputs| inputs.is_dir())));
     let mut files = IndexMap::from([(RESULTS.to_owned(), results)]);
     for source in &sources {
+        if source.is_pipe() {
+            let error = Diagnostic::error(format!("`{source}` is a pipe, so the run cannot be recorded"));
+            return Err(error.hint("save what it gives in a file, and name that").into());
+        }
         files.insert(layout.place(source), source.read()?.into_owned());
     }
     let place = |path: &Path| layout.place(&Location::Disk(path.into()));
@@ -61,7 +65,7 @@ pub fn keep(run: &mut Run, given: &Replacements, folder: &Path, log: &mut Log) -
         "sha256": files.iter().map(|(name, contents)| (name.clone(), Fingerprint::of("", contents).sha256)).collect::<Value>(),
     });
 
-    let unwritable = |error: std::io::Error| Diagnostic::error(format!("cannot write `{}`: {error}", folder.display()));
+    let unwritable = |error: std::io::Error| files::unwritable(folder, &error);
     let temporary = DraftFolder::beside(folder).map_err(unwritable)?;
     let draft = temporary.path();
     create_all(&files.into_iter().map(|(name, contents)| (draft.join(name), contents)).collect::<Vec<_>>())?;

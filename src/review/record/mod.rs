@@ -24,10 +24,9 @@ use crate::files::Location;
 use crate::inputs::Replacements;
 use crate::ir::{Owner, ValueId, ValueKind, cell};
 use crate::run::expected::{self, Expectation};
-use crate::run::{Job, Log, Run, Stage, Stopped};
+use crate::run::{Job, Log, MANIFEST, Run, Stage, Stopped};
 use crate::{model, output};
 
-const MANIFEST: &str = "record.json";
 const RESULTS: &str = "results.csv";
 const MOST_INPUT_CELLS: usize = 10_000;
 const VERSION: &str = env!("CARGO_PKG_VERSION");
@@ -112,8 +111,6 @@ impl Record {
         };
         let mut job = Job::read(declarations, &replacements, log);
         job.scenario = self.manifest["scenario"].as_str().map(String::from);
-        let names = self.pairs("sha256").into_iter().map(|(name, _)| name).chain([MANIFEST.into()]);
-        job.recorded_files = names.map(|name| Location::Disk(self.folder.join(name))).collect();
         Ok(job)
     }
 
