@@ -287,7 +287,7 @@ functions:
       timing: >
         Where in its period each cash flow falls: "end" (at `t`), "middle" or "start".
       per_year: Periods a year.
-    formula: PRESENT_VALUE_SPOT(amount, rate, timing, per_year over t)
+    formula: SUM(amount * (1 + rate)^-CASH_FLOW_TIME(t, timing, per_year) over t)
     label: Present value
     format: "#,##0"
     example:
@@ -314,12 +314,7 @@ functions:
       timing: >
         Where in its period each cash flow falls: "end" (at `t`), "middle" or "start".
       per_year: Periods a year.
-    steps:
-      # A rate under 0.1% may be a day's, and then `t` may well start so late.
-      is_calendar: IF(IFBLANK(MIN(t) / per_year, 0) < 1900, FALSE, OR(ABS(spot) >= 0.1% over t))
-    formula: >
-      IF(is_calendar, FAIL("the periods must count from now, and these are calendar years or dates"),
-         SUM(amount * (1 + spot)^-CASH_FLOW_TIME(t, timing, per_year) over t))
+    formula: SUM(amount * (1 + spot)^-CASH_FLOW_TIME(t, timing, per_year) over t)
     label: Present value
     format: "#,##0"
     example:
@@ -349,10 +344,7 @@ functions:
     steps:
       at_end: DISCOUNT_FACTOR_FORWARD((1 + forward)^(1 / per_year) - 1 over t)
       early: t / per_year - CASH_FLOW_TIME(t, timing, per_year)
-      is_calendar: IF(IFBLANK(MIN(t) / per_year, 0) < 1900, FALSE, OR(ABS(forward) >= 0.1% over t))
-    formula: >
-      IF(is_calendar, FAIL("the periods must count from now, and these are calendar years or dates"),
-         SUM(amount * at_end * IF(early = 0, 1, (1 + forward)^early) over t))
+    formula: SUM(amount * at_end * IF(early = 0, 1, (1 + forward)^early) over t)
     label: Present value
     format: "#,##0"
     example:

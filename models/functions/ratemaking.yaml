@@ -11,9 +11,7 @@ functions:
       value: Severities, frequencies or other positive values.
       time: The time of each, in years. For quarters or months, pass `ORIGIN_YEARS(t, MIN(t))`; for dates, `TIME_IN_YEARS(t)`.
       include: The points to fit; `where` sets it.
-    formula: >
-      IF(N(MIN(time over t where include)) < 10000, EXP(SLOPE(LN(value), time over t where include)) - 1,
-         FAIL("the times are not years; for dates, pass TIME_IN_YEARS(t) as `time`"))
+    formula: EXP(SLOPE(LN(value), time over t where include)) - 1
     label: Annual trend
     format: "0.0%"
     example:

@@ -109,11 +109,8 @@ fn number_along(labels: &str, formula: &str) -> f64 {
 const NEW_YEARS: &str = "RANGE(DATE(2021, 1, 1), DATE(2023, 1, 1), 365)";
 
 #[test]
-fn calendar_labels_are_not_discounted_as_periods() {
+fn a_late_payment_is_discounted_for_all_its_days() {
     for function in ["PRESENT_VALUE", "PRESENT_VALUE_SPOT", "PRESENT_VALUE_FORWARD"] {
-        for labels in ["[2025, 2026]", NEW_YEARS] {
-            along(labels, &format!("{function}(100, 5% over t)")).exits(1).says("must count from now");
-        }
         let by_the_year = number_along("[2190]", &format!("{function}(100, 5%, per_year := 365 over t)"));
         assert_close(by_the_year, 100.0 * 1.05_f64.powi(-6), 1e-9);
         let by_the_day = number_along("[2190]", &format!("{function}(100, 0.01% over t)"));
@@ -133,8 +130,7 @@ fn thirty_years_of_days_keep_their_value() {
 }
 
 #[test]
-fn a_trend_by_date_is_never_a_daily_rate() {
-    along(NEW_YEARS, "TREND_RATE(1.05^POSITION(t) over t)").exits(1).says("the times are not years");
+fn a_trend_by_date_takes_its_times_in_years() {
     assert_close(number_along(NEW_YEARS, "TREND_RATE(1.05^POSITION(t), TIME_IN_YEARS(t) over t)"), 0.05, 1e-9);
 }
 
