@@ -9,18 +9,18 @@ pub struct Map {
     /// Every cell that holds a cell of one of the program's nodes. A structural blank has none.
     pub cells: Vec<MappedCell>,
     /// The first and last cell of each helper range, whose cells belong to no node.
-    pub helpers: Vec<[Address; 2]>,
+    pub helpers: Vec<[SheetAddress; 2]>,
     /// The inputs that labels, an exhibit's rows or frozen cells were made from. Changing one may trip a guard.
     pub fixing: Vec<InputId>,
     /// The cover sheet's guards. Each reads [`GUARD_HOLDS`] until the workbook must be written again.
-    pub guards: Vec<Address>,
+    pub guards: Vec<SheetAddress>,
 }
 
 pub const GUARD_HOLDS: &str = "OK";
 
 /// Rows and columns count from 0.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Default)]
-pub struct Address {
+pub struct SheetAddress {
     pub sheet: usize,
     pub row: u32,
     pub column: u32,
@@ -29,7 +29,7 @@ pub struct Address {
 /// A blank is an empty cell or `""`, a boolean is 1 or 0, and an error may be of another kind than the engine's.
 #[derive(Debug, Clone, Copy)]
 pub struct MappedCell {
-    pub address: Address,
+    pub address: SheetAddress,
     /// For an input, the `Op::Input` node.
     pub node: NodeId,
     pub offset: usize,

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::cell_name;
 use super::reference::{Reference, inherited, is_close};
 use crate::engine::Instance;
-use crate::excel::{Address, GUARD_HOLDS, Map, MappedCell};
+use crate::excel::{GUARD_HOLDS, Map, MappedCell, SheetAddress};
 use crate::ir::{Type, cell};
 
 #[derive(Debug)]
@@ -33,14 +33,14 @@ impl Sheets {
             .map(Self)
     }
 
-    fn at(&self, address: Address) -> &Data {
+    fn at(&self, address: SheetAddress) -> &Data {
         self.0[address.sheet].get_value((address.row, address.column)).unwrap_or(&Data::Empty)
     }
 
-    fn used(&self) -> impl Iterator<Item = Address> {
+    fn used(&self) -> impl Iterator<Item = SheetAddress> {
         self.0.iter().enumerate().flat_map(|(sheet, range)| {
             let (top, left) = range.start().unwrap_or_default();
-            range.used_cells().map(move |(row, column, _)| Address {
+            range.used_cells().map(move |(row, column, _)| SheetAddress {
                 sheet,
                 row: top + row as u32,
                 column: left + column as u32,
@@ -94,15 +94,16 @@ pub fn with_saved(map: &Map, saved: &Sheets, recalculated: &Sheets, tolerances: 
     let mapped: FxHashSet<_> = map.cells.iter().map(|cell| cell.address).collect();
     let others = saved.used().chain(recalculated.used()).filter(|address| !mapped.contains(address));
     let tolerances = map.cells.iter().map(|cell| cell.address).zip(tolerances.iter().copied().map(Some));
-    let largest_beside = |address: Address| {
-        let holds = |[first, last]: &&[Address; 2]| {
+    let largest_beside = |address: SheetAddress| {
+        let holds = |[first, last]: &&[SheetAddress; 2]| {
             first.sheet == address.sheet
                 && (first.row..=last.row).contains(&address.row)
                 && (first.column..=last.column).contains(&address.column)
         };
-        let cells = |&[first, last]: &[Address; 2]| {
-            (first.row..=last.row)
-                .flat_map(move |row| (first.column..=last.column).map(move |column| Address { row, column, ..first }))
+        let cells = |&[first, last]: &[SheetAddress; 2]| {
+            (first.row..=last.row).flat_map(move |row| {
+                (first.column..=last.column).map(move |column| SheetAddress { row, column, ..first })
+            })
         };
         let helper = map.helpers.iter().find(holds).into_iter().flat_map(cells);
         helper.filter_map(|address| number(saved.at(address))).fold(0.0, |most, cell| cell.abs().max(most))
@@ -111,7 +112,7 @@ pub fn with_saved(map: &Map, saved: &Sheets, recalculated: &Sheets, tolerances: 
     let is_noise = |address, a: f64, b: f64| {
         (a - b).abs() <= inherited(f64::MAX) && (a - b).abs() <= inherited(largest_beside(address))
     };
-    let differs = |&(address, tolerance): &(Address, Option<f64>)| {
+    let differs = |&(address, tolerance): &(SheetAddress, Option<f64>)| {
         let (saved, found) = (saved.at(address), recalculated.at(address));
         match (number(saved), number(found), saved, found) {
             (Some(a), Some(b), ..) => !tolerance
@@ -138,7 +139,13 @@ pub fn guards(map: &Map, sheets: &Sheets) -> Vec<Difference> {
 }
 
 impl Difference {
-    fn new(map: &Map, Address { sheet, row, column }: Address, holds: String, found: &Data, expected: String) -> Self {
+    fn new(
+        map: &Map,
+        SheetAddress { sheet, row, column }: SheetAddress,
+        holds: String,
+        found: &Data,
+        expected: String,
+    ) -> Self {
         let cell = format!("{}!{}", map.sheets[sheet], rust_xlsxwriter::utility::row_col_to_cell(row, column as u16));
         let [recalculated, expected] =
             [found.to_string(), expected].map(|text| if text.is_empty() { "blank".into() } else { text });

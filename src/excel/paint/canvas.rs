@@ -9,7 +9,7 @@ use super::measure::{lines_of, width_of};
 use super::results::{TEXT_MARK, cached};
 use crate::excel::book::{Anchors, Standpoint};
 use crate::excel::home::{Holds, HomeId, Slot, Subject};
-use crate::excel::map::{self, Kind, MappedCell};
+use crate::excel::map::{Kind, MappedCell, SheetAddress};
 use crate::excel::names::cut;
 use crate::functions::operators::LONGEST_TEXT;
 use crate::ir::cell::{is_blank, is_error, significant};
@@ -208,7 +208,7 @@ impl<'a, 'b> Canvas<'a, 'b> {
             _ => return,
         };
         self.painter.map.cells.push(MappedCell {
-            address: map::Address { sheet: self.index, row, column },
+            address: SheetAddress { sheet: self.index, row, column },
             node,
             offset,
             kind,

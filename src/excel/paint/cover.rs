@@ -9,7 +9,7 @@ use super::looks::{ALARM, ALL_CLEAR, Align, Look, Origin, Role, Rule};
 use crate::diagnostic::words::one_line;
 use crate::excel::exhibited::FIRST_PAGE;
 use crate::excel::home::Slot;
-use crate::excel::map::{self, GUARD_HOLDS};
+use crate::excel::map::{GUARD_HOLDS, SheetAddress};
 use crate::excel::omissions;
 use crate::excel::tables::Section;
 use crate::exhibit::Speller;
@@ -196,7 +196,7 @@ impl Cover<'_, '_> {
         }
         let rows =
             self.verdicts(["Guards", "State"], guards.iter().map(|(fact, slot)| (fact.as_str(), *slot)), GUARD_HOLDS)?;
-        self.canvas.painter.map.guards = rows.map(|row| map::Address { sheet: 0, row, column: LAST }).collect();
+        self.canvas.painter.map.guards = rows.map(|row| SheetAddress { sheet: 0, row, column: LAST }).collect();
         self.line(
             "The formulas rest on these facts. If one changes, run the model again before relying on the figures.",
             Role::Note,

@@ -18,7 +18,7 @@ use super::book::Book;
 use super::exhibited::FIRST_PAGE;
 use super::home::Subject;
 use super::way_back::record;
-use super::{Address, Map, Request, Summary, Workbook};
+use super::{Map, Request, SheetAddress, Summary, Workbook};
 use crate::exhibit::Speller;
 use crate::ir::Check;
 use crate::xlsx::Area;
@@ -66,7 +66,8 @@ pub fn paint(book: &Book, request: &Request, checks: &[&Check]) -> Painted<Workb
     }
     for id in book.placed().filter(|&id| !matches!(book.home(id).subject, Subject::Node(_))) {
         let (sheet, area) = (book.site(id).sheet, book.home(id).layout.whole().map(|whole| book.area(id, whole)));
-        let corners = |area: Area| [area.first, area.last].map(|at| Address { sheet, row: at.row, column: at.column });
+        let corners =
+            |area: Area| [area.first, area.last].map(|at| SheetAddress { sheet, row: at.row, column: at.column });
         painter.map.helpers.extend(area.map(corners));
     }
     for id in book.placed() {
