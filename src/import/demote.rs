@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Draft;
 use super::check::Checked;
-use super::define::{Fate, Rung, Rungs, Site};
+use super::define::{Fate, Rung, Rungs, Site, circles};
 use super::layout::VariableId;
 use super::write::{MODEL_FILE, Model};
 use crate::diagnostic::{Diagnostic, Place};
@@ -14,6 +14,7 @@ use crate::xlsx::formula::{Cell, Formula, FormulaId, Rect, WHAT_IF, Workbook};
 /// When more cells of a region go wrong than this, or they do so in more rounds, the whole region is frozen.
 const MOST_ODD_CELLS: usize = 30;
 const MOST_STRIKES: usize = 4;
+const MOST_TANGLED: usize = 2;
 /// On numbers these leave no room for a mistranslation, so a difference means that the saved result is stale.
 const PLAIN: [&str; 14] = ["+", "-", "*", "/", "%", "^", "SUM", "MIN", "MAX", "AVERAGE", "ABS", "EXP", "LN", "SQRT"];
 
@@ -75,6 +76,21 @@ impl Ladder {
             );
         }
         self.rungs.len() > before
+    }
+
+    /// Freezes the solves of which too many depend on one another, since their trials multiply. False if there are none.
+    pub fn freeze_tangles(&mut self, Draft { layout, definitions, .. }: Draft) -> bool {
+        let is_solved = |id: &VariableId| definitions[*id].bracket.is_some();
+        if (0..definitions.len()).filter(is_solved).count() <= MOST_TANGLED {
+            return false;
+        }
+        let solves = |circle: Vec<VariableId>| Vec::from_iter(circle.into_iter().filter(is_solved));
+        let tangles = circles(definitions, |_| true).into_iter().map(solves).filter(|ids| ids.len() > MOST_TANGLED);
+        let sites = tangles.flatten().map(|id| (layout.variables[id].sheet, layout.variables[id].cells[0]));
+        let why = Rung::Frozen(format!("it is one of more than {MOST_TANGLED} circles that depend on one another"));
+        let frozen: Vec<_> = sites.map(|site| (site, why.clone())).collect();
+        self.rungs.extend(frozen.iter().cloned());
+        !frozen.is_empty()
     }
 
     /// Lowers the cells at which differences begin. False if there is nothing more to try.

@@ -66,6 +66,9 @@ pub fn import(path: &Path, messages: &mut Vec<Diagnostic>) -> Result<Imported, D
         runs += 1;
         let definitions = define_all(&book, &layout, &ladder.rungs);
         let draft = Draft { book: &book, layout: &layout, definitions: &definitions };
+        if ladder.freeze_tangles(draft) {
+            continue;
+        }
         let model = write::model(draft, &name);
         match check::run(draft, &model)? {
             Err(refusals) => ladder.freeze_refused(draft, &model, refusals)?,

@@ -303,6 +303,12 @@ fn a_circle_is_solved() {
 }
 
 #[test]
+fn circles_that_all_depend_on_one_another_are_frozen() {
+    let import = Import::described("A2 3\nB1:D4 =DEVSQ(B1,$A$1:$B$4,9E18)");
+    import.outcome.prints("Sheet1!B1:B4: it is one of more than 2 circles that depend on one another");
+}
+
+#[test]
 fn dates_of_the_1904_system_become_real_dates() {
     let written = book(
         "A1 Start | 2020-02-28\nA2 Year | =YEAR(B1)\nA3 Later | =EDATE(B1,1)+1\nA4 Serial | =B1*1\nA5 Is late | =B1>43000",

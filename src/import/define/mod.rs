@@ -144,12 +144,17 @@ pub fn define_all(book: &Workbook, layout: &Layout, rungs: &Rungs) -> Vec<Defini
 /// Grids that recur may read a dimension from nothing but each other, and so not have it.
 fn keep_dimensions_in_circles(layout: &Layout, definitions: &mut [Definition]) {
     let is_grid = |id: &VariableId| layout.variables[*id].dims.iter().all(Option::is_some);
-    let reads =
-        (0..definitions.len()).filter(is_grid).flat_map(|id| definitions[id].read.iter().map(move |&read| (id, read)));
-    let graph: DiGraph<(), (), usize> = DiGraph::from_edges(reads);
-    for circle in kosaraju_scc(&graph) {
-        if circle.len() > 1 || graph.contains_edge(circle[0], circle[0]) {
-            circle.into_iter().for_each(|node| definitions[node.index()].needs_by = true);
-        }
+    for id in circles(definitions, is_grid).into_iter().flatten() {
+        definitions[id].needs_by = true;
     }
+}
+
+/// The groups of variables that read one another, through none but those that `counts` admits.
+pub fn circles(definitions: &[Definition], counts: impl Fn(&VariableId) -> bool) -> Vec<Vec<VariableId>> {
+    let readers = (0..definitions.len()).filter(counts);
+    let reads = readers.flat_map(|id| definitions[id].read.iter().map(move |&read| (id, read)));
+    let graph: DiGraph<(), (), usize> = DiGraph::from_edges(reads);
+    let groups = kosaraju_scc(&graph).into_iter();
+    let circles = groups.filter(|group| group.len() > 1 || graph.contains_edge(group[0], group[0]));
+    circles.map(|circle| circle.into_iter().map(|node| node.index()).collect()).collect()
 }
