@@ -241,6 +241,33 @@ fn fallbacks_catch_what_they_do_in_excel_and_no_more() {
 }
 
 #[test]
+fn values_of_unlike_types_meet_as_they_do_in_excel() {
+    let import = Import::described(
+        r#"A1 Which | 1
+           A3 Amount | Note | Flag | Extra
+           A4 2.5 | | | 4
+           A5 1.5 | | | 3
+           B4:B5 =IF($B$1=1,"ok",NA())
+           C4:C5 =A4/($B$1-2)>0
+           F6 Total | =SUM(A4:B4)
+           F7 Largest | =MAX(A4:D4)
+           F8 Mean | =AVERAGE(C4:D4)+MEDIAN(A4:B4)
+           A10 Start | =CHOOSE(B1,"none","tbc",3)
+           A11 End | =CHOOSE(B1,"none","open",3)
+           A12 Is alike | =IF(B10=B11,1,0)
+           A14 Serial | 45000
+           A15 Later | =YEAR(MAX(B14*B1,DATE(2024,2,29)))"#,
+    );
+    let cells = ["G6", "G7", "G8", "B12", "B15"];
+    assert_eq!(
+        (import.count("frozen"), import.results(cells)),
+        (0, ["2.5", "4", "6.5", "1", "2024"].map(String::from))
+    );
+    let changed = import.results_after(&[("Sheet1".into(), "B1".into(), 2.0)], cells);
+    assert_eq!(changed, ["#N/A", "#N/A", "#DIV/0!", "0", "2146"]);
+}
+
+#[test]
 fn a_regression_on_whole_rows_is_frozen() {
     let import = Import::described("A1 1.5 | 2.5\nA2 4.5 | 3.5\nA3 2.5 | 7.5\nA5 =INDEX(LINEST(A1:A3,1:3),1) -> 2");
     import.outcome.prints("its LINEST has more than 64 variables");

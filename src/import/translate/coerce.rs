@@ -131,12 +131,7 @@ impl Translator<'_> {
             (Type::Text, _) if value.kind.spells_numbers => {
                 Err("it chooses between numbers, and text that may be a number".to_owned())
             }
-            (Type::Text, _) if value.may_fail() => {
-                let unless_error = [Term::call("KNOWN", [value.clone()], Type::Boolean), Term::empty()];
-                let blank = Term::call("IF", unless_error, Type::Blank);
-                Ok(Term { kind: Kind { words: Words::Many, ..blank.kind }, ..blank }.worded(Some(value)))
-            }
-            (Type::Text, _) => Ok(Term::words(Words::Many).worded(Some(value))),
+            (Type::Text, _) => Ok(Term::words(Words::Many).unless_failing(&value).worded(Some(value))),
             _ => Ok(value),
         };
         self.unified(values.into_iter().map(numeric).collect::<Outcome<_>>()?)
@@ -150,13 +145,18 @@ impl Translator<'_> {
             let (term, other) = (&sides[side], &sides[1 - side]);
             let is_only_nothing = term.kind.words == Words::One(String::new()) && other.ty() == Type::Text;
             let wording = term.wording().filter(|_| term.kind.is_ambiguous() && !is_only_nothing);
+            // Which text it is matters only beside what may be text too.
+            let its_text = match wording.clone().filter(|_| other.kind.may_be_blank()) {
+                Some(wording) => Term { form: Form::Data, ..wording }.holding(Kind::of(Type::Text)),
+                None => Term::quoted("text"),
+            };
             let stand_in = match (&term.kind.words, other.ty()) {
                 (_, Type::Text) if wording.is_some() => self.text(Term::words(Words::Many).worded(wording.clone()))?,
                 (Words::One(word), _) if !term.kind.may_be_empty || other.form == Form::Text(word.clone()) => {
                     Term::quoted(word)
                 }
                 (Words::Many, Type::Text) => return Err("it compares text that stands among numbers".into()),
-                (Words::Many, _) if !term.kind.may_be_empty => Term::quoted("text"),
+                (Words::Many, _) if !term.kind.may_be_empty => its_text.clone(),
                 (_, Type::Text) => Term::quoted(""),
                 (_, Type::Boolean) => Term::boolean(false),
                 _ => Term::whole(0),
@@ -181,7 +181,7 @@ impl Translator<'_> {
             });
             let (mut if_blank, if_known) = (with(stand_in)?, with(known.clone())?);
             if let Some(wording) = may_be_text {
-                if_blank = Term::cases(vec![is_blank(wording)], vec![if_blank, with(Term::quoted("text"))?]);
+                if_blank = Term::cases(vec![is_blank(wording)], vec![if_blank, with(its_text)?]);
             }
             return Ok(match (&if_blank.form, &if_known.form) {
                 (Form::Boolean(true), Form::Boolean(false)) => is_blank(known),

@@ -59,7 +59,11 @@ impl Translator<'_> {
     }
 
     /// `MIN` or `MAX`, which skip blanks and give 0 for nothing.
-    fn extreme(&mut self, name: &str, parts: Vec<Term>) -> Outcome {
+    fn extreme(&mut self, name: &str, mut parts: Vec<Term>) -> Outcome {
+        // A model refuses to compare a date with a computed number.
+        if parts.iter().any(|part| part.ty() == Type::Number && !matches!(part.form, Form::Number(_))) {
+            parts = parts.into_iter().map(|part| self.undated(part)).collect();
+        }
         let mut parts = self.unified(parts)?;
         let ty = parts.iter().map(Term::ty).find(|&ty| ty == Type::Date).unwrap_or(Type::Number);
         let sure = parts.iter().filter(|part| !part.kind.may_be_blank()).min_by_key(|part| part.text.len()).cloned();
@@ -168,7 +172,9 @@ impl Translator<'_> {
                 return Err("it reads cells that hold text or a number by turns".into());
             }
             ("AND" | "OR", Type::Boolean) => Some(term),
-            (_, Type::Text | Type::Boolean) => None,
+            (_, Type::Text | Type::Boolean) => {
+                (fold != "COUNT" && term.may_fail()).then(|| Term::empty().unless_failing(&term))
+            }
             ("COUNT", _) if self.skips_errors_in(&term) || kind.ty == Type::Blank => Some(blank_if_error(term)),
             _ => Some(self.for_fold(fold, term)),
         })

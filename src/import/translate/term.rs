@@ -199,6 +199,15 @@ impl Term {
             && !self.is_always_blank()
     }
 
+    /// This blank, or the error of the value that it stands for.
+    pub fn unless_failing(self, value: &Term) -> Self {
+        if !value.may_fail() {
+            return self;
+        }
+        let kind = Kind { has_errors: value.kind.has_errors, ..self.kind.clone() };
+        Self::call("IF", [Self::call("KNOWN", [value.clone()], Type::Boolean), self], Type::Blank).holding(kind)
+    }
+
     /// A test, with this truth where it is an error.
     pub fn unless_error(self, truth: bool) -> Self {
         match self.form {
