@@ -43,6 +43,7 @@ formulas:
   bond_yield: YIELD(settled, matures, x / 50, 95, 100, 2)
   bond_duration: DURATION(settled, matures, x / 50, 0.04, 2) + MDURATION(settled, matures, x / 50, 0.04, 2)
   lone_rank: PERCENTRANK.EXC(x, x[row = 3] over row where row = 3)
+  unranked: IFNA(PERCENTRANK(x, 9 over row), 1) + IFNA(PERCENTRANK.EXC(x, -9 over row), 2)
   tied_mode: MODE(IF(row < 3, 4, 3) + 0 * x over row)
   grouped: COUNT(x over row where 1 / x > 0 by point = IF(code < 200, 1, 2))
   grouped_by_labels: SUM(x over row where 1 / x > 0 by point = 1 + MOD(row, 2))

@@ -69,12 +69,12 @@ pub static FAMILY: Family = Family {
         Kernel::one(|d| percent_rank(d, 0.0))
             .named("PERCENTRANK", AMONG)
             .aliases(&["PERCENTRANK.INC"])
-            .template("ROUNDDOWN(PERCENTRANK({0},{1},15),{2})")
+            .template("IF(OR({1}<MIN({0}),{1}>MAX({0})),NA(),ROUNDDOWN(PERCENTRANK({0},{1},15),{2}))")
             .about("The share at which `PERCENTILE` gives `x`, cut to so many digits.")
             .example("PERCENTRANK(x, 4 over i)", "0.666"),
         Kernel::one(|d| percent_rank(d, 1.0))
             .named("PERCENTRANK.EXC", AMONG)
-            .template("ROUNDDOWN(MIN(_xlfn.PERCENTRANK.EXC({0},{1},15),COUNT({0})/(COUNT({0})+1)),{2})")
+            .template("IF(OR({1}<MIN({0}),{1}>MAX({0})),NA(),ROUNDDOWN(MIN(_xlfn.PERCENTRANK.EXC({0},{1},15),COUNT({0})/(COUNT({0})+1)),{2}))")
             .about("The share at which `PERCENTILE.EXC` gives `x`, cut to so many digits.")
             .example("PERCENTRANK.EXC(x, 4 over i)", "0.6"),
         Kernel::many(Along::First, |d| Ok(ranks(d, |first, _, _| first)))
