@@ -69,11 +69,8 @@ impl<'m> Compiler<'m> {
         }
     }
 
-    /// Those of the scenarios that it builds on come first.
     fn changes_of(&mut self, scope: ScopeId, scenario: &'m Scenario) -> Vec<(ItemId, Written<'m>)> {
-        let scenarios = &self[scope].model.scenarios;
-        let base = |scenario: &&'m Scenario| scenarios.get(&scenario.from.as_ref()?.value);
-        let chain: Vec<_> = std::iter::successors(Some(scenario), base).take(scenarios.len()).collect();
+        let changes = self[scope].model.changes_in(&scenario.name.value);
         let change = |(name, formula): &'m (Name, Expr)| {
             let item = self.find_declared(scope, &name.value);
             match item {
@@ -83,7 +80,7 @@ impl<'m> Compiler<'m> {
             }
             Some((item?, Written { scope, formula }))
         };
-        chain.into_iter().rev().flat_map(|scenario| &scenario.with).filter_map(change).collect()
+        changes.filter_map(change).collect()
     }
 
     /// `current` is the variant of the formula that names the scenario.

@@ -86,11 +86,10 @@ impl Ladder {
         }
         let solves = |circle: Vec<VariableId>| Vec::from_iter(circle.into_iter().filter(is_solved));
         let tangles = circles(definitions, |_| true).into_iter().map(solves).filter(|ids| ids.len() > MOST_TANGLED);
-        let sites = tangles.flatten().map(|id| (layout.variables[id].sheet, layout.variables[id].cells[0]));
+        let tangled: Vec<_> = tangles.flatten().map(|id| &layout.variables[id]).collect();
         let why = Rung::Frozen(format!("it is one of more than {MOST_TANGLED} circles that depend on one another"));
-        let frozen: Vec<_> = sites.map(|site| (site, why.clone())).collect();
-        self.rungs.extend(frozen.iter().cloned());
-        !frozen.is_empty()
+        self.rungs.extend(tangled.iter().map(|solve| ((solve.sheet, solve.cells[0]), why.clone())));
+        !tangled.is_empty()
     }
 
     /// Lowers the cells at which differences begin. False if there is nothing more to try.

@@ -263,11 +263,11 @@ pub struct Scenario {
 
 impl Declarations {
     /// A scenario's formulas, after those of the scenarios that it builds on.
-    pub fn changes_in(&self, scenario: &str) -> Vec<(Name, Expr)> {
+    pub fn changes_in(&self, scenario: &str) -> impl Iterator<Item = &(Name, Expr)> + use<'_> {
         let scenarios = &self.scenarios;
         let chain = std::iter::successors(scenarios.get(scenario), |own| scenarios.get(&own.from.as_ref()?.value));
         let chain: Vec<_> = chain.take(scenarios.len()).collect();
-        chain.into_iter().rev().flat_map(|own| own.with.clone()).collect()
+        chain.into_iter().rev().flat_map(|own| &own.with)
     }
 }
 

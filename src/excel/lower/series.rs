@@ -31,13 +31,6 @@ pub fn kernel_of(call: &KernelCall) -> &'static Kernel {
     kernel
 }
 
-/// The series that says which rows count: the xs of a table, or else the first.
-fn telling_argument(call: &KernelCall) -> usize {
-    let parameters = functions::get(call.primitive).parameters;
-    let mut series = (0..parameters.len()).filter(|&index| parameters[index].along != Along::Neither);
-    series.nth(usize::from(kernel_of(call).blanks == Blanks::Seen)).expect("a kernel reads a series")
-}
-
 fn is_lone_and_skipping(call: &KernelCall) -> bool {
     let series = functions::get(call.primitive).parameters.iter().filter(|parameter| parameter.along != Along::Neither);
     call.filter.is_none() && kernel_of(call).blanks == Blanks::Skipped && series.count() == 1
@@ -112,7 +105,10 @@ impl Lowerer<'_> {
         if series.kept.iter().any(Range::is_empty) {
             return Ok(series);
         }
-        let first = primitive.parameters.iter().position(|parameter| parameter.along != Along::Neither);
+        let mut along = (0..primitive.parameters.len()).filter(|&at| primitive.parameters[at].along != Along::Neither);
+        let first = along.next();
+        // The xs of a table say which rows count.
+        let telling = if kernel.blanks == Blanks::Seen { along.next() } else { first };
         for (index, parameter) in primitive.parameters.iter().enumerate() {
             if parameter.along == Along::Neither {
                 series.ranges.push(None);
@@ -125,7 +121,7 @@ impl Lowerer<'_> {
                     terms.push(self.lower(call.arguments[index], point)?);
                 }
             }
-            let (is_first, is_telling) = (Some(index) == first, index == telling_argument(call));
+            let (is_first, is_telling) = (Some(index) == first, Some(index) == telling);
             if is_first && terms.iter().all(Term::is_absent) && certain > 0 {
                 return Ok(Series { ranges: Vec::new(), ..series });
             }

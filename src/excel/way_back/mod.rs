@@ -53,7 +53,7 @@ pub fn read_back(
 
 /// A scenario acts on what overrides leave, so it would change again a number that was typed over its own result.
 fn changed_twice(model: &Declarations, scenario: &str, typed: &[Override]) -> Option<Diagnostic> {
-    let changes = model.changes_in(scenario);
+    let changes: Vec<_> = model.changes_in(scenario).collect();
     let own = typed.iter().find(|own| changes.iter().any(|(name, _)| name.value == own.output.value))?;
     let message = format!("`{}` was typed over, and the scenario `{scenario}` would change it again", own.output.value);
     let error = Diagnostic::error(message).at(own.span.source.name.clone());

@@ -10,13 +10,12 @@ mod wording;
 
 use std::collections::BTreeSet;
 
-use petgraph::algo::kosaraju_scc;
-use petgraph::graph::DiGraph;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use self::constants::literal;
 use super::layout::{Layout, VariableId};
 use super::translate::{Context, Declaration, Kind, Words};
+use crate::ir::cycles_in_order;
 use crate::xlsx::formula::Workbook;
 
 /// How often one variable's kind may change before it is left as it is.
@@ -151,10 +150,9 @@ fn keep_dimensions_in_circles(layout: &Layout, definitions: &mut [Definition]) {
 
 /// The groups of variables that read one another, through none but those that `counts` admits.
 pub fn circles(definitions: &[Definition], counts: impl Fn(&VariableId) -> bool) -> Vec<Vec<VariableId>> {
-    let readers = (0..definitions.len()).filter(counts);
+    let readers = (0..definitions.len()).filter(&counts);
     let reads = readers.flat_map(|id| definitions[id].read.iter().map(move |&read| (id, read)));
-    let graph: DiGraph<(), (), usize> = DiGraph::from_edges(reads);
-    let groups = kosaraju_scc(&graph).into_iter();
-    let circles = groups.filter(|group| group.len() > 1 || graph.contains_edge(group[0], group[0]));
-    circles.map(|circle| circle.into_iter().map(|node| node.index()).collect()).collect()
+    let mut groups = cycles_in_order(definitions.len(), reads);
+    groups.retain(|group| group.len() > 1 || counts(&group[0]) && definitions[group[0]].read.contains(&group[0]));
+    groups
 }

@@ -97,7 +97,7 @@ fn apply(job: &mut Job, with: Vec<(Name, Expr)>) {
 }
 
 pub fn applied(job: &Job) -> Vec<(Name, Expr)> {
-    job.scenario.as_ref().map_or_else(Vec::new, |name| job.declarations.changes_in(name))
+    job.scenario.iter().flat_map(|name| job.declarations.changes_in(name)).cloned().collect()
 }
 
 fn copy<T: Clone>(to: &mut IndexMap<String, T>, from: &IndexMap<String, T>, name: &str) {
